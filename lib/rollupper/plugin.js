@@ -1,0 +1,5 @@
+// The way in for a site whose config is plain JavaScript.
+import { tsImport } from "tsx/esm/api";
+
+export const { rollupper } = await tsImport("./index.ts", import.meta.url);
+export default rollupper;

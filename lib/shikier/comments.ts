@@ -1,0 +1,113 @@
+// Finds the markers in a line's comments and takes them out, going by the grammar's scopes.
+import type { TokenLine } from "./grammars.ts";
+
+export interface Marker {
+  notation: string;
+  text: string;
+}
+
+const MARKER = /\[(sh!|tl!|!code(?= ))((?:\\.|[^\]\\\n]){0,300})\]/g;
+/** Stands in for a marker's characters while a line is worked on. Unicode keeps it unassigned. */
+const HOLE = "\uFDD2";
+const HOLES = /\uFDD2+/;
+/** Punctuation that opens or closes a comment in some language. An ellipsis is the writer's. */
+const COMMENT_SIGN = /^(?!\.\.\.$)([!-/:-@[-`{-~⍝]*|@?rem|dnl)$/i;
+const SECOND_SIGN = /[ \t](\/\/|#|--)$/;
+
+export const hasMarker = (code: string): boolean => code.search(MARKER) >= 0;
+
+/** The grammar reads this in place of the line: a marker's own signs, such as `--`, could mislead it. */
+export const maskMarkers = (line: string): string =>
+  line.replace(MARKER, (marker) => "x".repeat(marker.length));
+
+const isComment = (scope: string): boolean => scope.startsWith("comment");
+/** Bare words in YAML and shells are scoped as strings too, but are not literals. */
+const isLiteral = (scope: string): boolean => /^string\.(?!other|unquoted(?!\.heredoc))/.test(scope);
+
+function contextOf(scopes: string[] = []): "comment" | "literal" | "code" {
+  if (scopes.some(isComment)) return "comment";
+  return scopes.some(isLiteral) ? "literal" : "code";
+}
+
+/** The stretch of comment around `position`. */
+function commentAround({ tokens }: TokenLine, position: number): [number, number] {
+  const isCode = (scopes: string[]): boolean => contextOf(scopes) !== "comment";
+  const before = tokens.findLast(({ end, scopes }) => end <= position && isCode(scopes));
+  const after = tokens.find(({ start, scopes }) => start > position && isCode(scopes));
+  return [before?.end ?? 0, after?.start ?? Infinity];
+}
+
+/** In JSX a comment needs braces around it. An empty function body must keep its own. */
+function isInJsxBraces(line: string, start: number, end: number, { tokens }: TokenLine): boolean {
+  const [before, after] = [line.slice(0, start).trimEnd(), line.slice(end).trimStart()];
+  if (!before.endsWith("{") || !after.startsWith("}") || line.slice(start, start + 2) !== "/*") return false;
+  const brace = tokens.find((token) => token.end >= before.length);
+  const outside = before.slice(0, -1).trimEnd();
+  return (
+    Boolean(brace?.scopes.at(-1)?.startsWith("punctuation.section.embedded")) ||
+    /^$|(?<!=)>$/.test(outside.slice(-2))
+  );
+}
+
+const punch = (line: string, start: number, end: number): string =>
+  line.slice(0, start) + HOLE.repeat(Math.min(end, line.length) - start) + line.slice(end);
+
+export function extractMarkers(
+  original: string,
+  scanned: TokenLine,
+  previous: TokenLine | undefined,
+): { text: string; markers: Marker[] } {
+  const markers: Marker[] = [];
+  let line = original;
+  // From the right, so that each of several trailing markers is in turn the last thing on the line.
+  for (const match of [...original.matchAll(MARKER)].reverse()) {
+    const [start, end] = [match.index, match.index + match[0].length];
+    const context = contextOf(scanned.tokens.find((token) => token.end > start)?.scopes);
+    if (context === "comment") {
+      line = removeEmptyComment(punch(line, start, end), start, scanned, previous);
+    } else if (context === "code" && !line.slice(end).replaceAll(HOLE, "").trim()) {
+      const before = line.slice(0, start).replace(MARKER, (marker) => " ".repeat(marker.length)).trimEnd();
+      const sign = ["//", "#"].find((candidate) => before.endsWith(candidate));
+      if (!sign) continue;
+      // Where several markers share the sign, it goes with the leftmost.
+      const isLeftmost = !line.slice(before.length, start).trim();
+      line = punch(line, isLeftmost ? before.length - sign.length : start, end);
+    } else continue;
+    markers.unshift({ notation: match[1] ?? "", text: match[2] ?? "" });
+  }
+  return { text: markers.length ? closeHoles(line) : original, markers };
+}
+
+/** Punches out the comment at `position` if nothing but its signs is left. */
+function removeEmptyComment(
+  line: string,
+  position: number,
+  scanned: TokenLine,
+  previous: TokenLine | undefined,
+): string {
+  const [start, end] = commentAround(scanned, position);
+  const comment = line.slice(start, end);
+  if (!comment.split(/[\s\uFDD2]+/).every((word) => COMMENT_SIGN.test(word))) {
+    // In `# note # [sh! ++]` the second sign belongs to the marker.
+    const before = line.slice(start, position).trimEnd();
+    const sign = SECOND_SIGN.exec(before.slice(-3))?.[1];
+    const isSecond = sign && before.trim() !== sign && !/\p{L}/u.test(line.slice(position, end));
+    return isSecond ? punch(line, start + before.length - sign.length, position) : line;
+  }
+  // The first or last line of a longer comment must keep its sign.
+  const comesFromAbove = start === 0 && contextOf(previous?.openScopes()) === "comment";
+  const goesOn = end === Infinity && contextOf(scanned.openScopes()) === "comment";
+  if (comesFromAbove !== goesOn) return line;
+
+  const from = start + comment.length - comment.trimStart().length;
+  return isInJsxBraces(line, from, end, scanned)
+    ? punch(line, line.lastIndexOf("{", from), line.indexOf("}", end) + 1)
+    : punch(line, from, end);
+}
+
+/** Each hole takes the blanks before it along. The indent stays. */
+function closeHoles(line: string): string {
+  const indent = line.slice(0, line.length - line.trimStart().length);
+  const pieces = line.split(HOLES).map((piece) => piece.trimEnd());
+  return (indent + pieces.join("").trimStart()).trimEnd();
+}

@@ -1,0 +1,99 @@
+// An Eleventy plugin for code blocks. It imports nothing from outside this folder.
+import fs from "node:fs";
+import type MarkdownIt from "markdown-it";
+import { openCache } from "./cache.ts";
+import { loadGrammars } from "./grammars.ts";
+import { highlight } from "./highlight.ts";
+import { renderCodeBlocks } from "./markdown.ts";
+import { highlightTagInfo } from "./notations/prism.ts";
+import { DEFAULT_THEMES, loadPalette, type ThemeInput } from "./palette.ts";
+import { parseFence } from "./fence.ts";
+import { printOrThrow, type Problem } from "./problems.ts";
+import { shield, unshield } from "./shield.ts";
+
+export interface ShikierOptions {
+  /** One theme for both colour schemes. */
+  theme?: ThemeInput;
+  themes?: { light?: ThemeInput; dark?: ThemeInput };
+  /** Words of your own for markers: `changed` gives `sh--changed`, with no warning. */
+  customCommands?: string[];
+  /** The summary of folded lines. `{count}` stands for their number. */
+  foldLabel?: string;
+  /** By default an error stops the build and a warning is printed. */
+  onProblem?: (problem: Problem) => void;
+}
+
+interface PageData {
+  page: { inputPath: string };
+  templateEngineOverride?: string | false;
+}
+
+interface PageContext {
+  page: { inputPath: string; outputPath: string | false };
+}
+
+/** The part of Eleventy's configuration API that is used here. Eleventy ships no types. */
+interface Eleventy {
+  directories: { includes: string };
+  on(event: "eleventy.after" | "eleventy.reset", listener: () => void): void;
+  amendLibrary(name: "md", amend: (library: MarkdownIt) => void): void;
+  addPreprocessor(name: string, extensions: string, run: (data: PageData, content: string) => string): void;
+  addPairedShortcode(name: string, run: (this: PageContext, body: string, parameters?: string) => string): void;
+  addTransform(name: string, run: (this: PageContext, content: string) => string): void;
+}
+
+export async function shikier(eleventy: Eleventy, options: ShikierOptions = {}): Promise<void> {
+  const { theme, themes, customCommands = [], foldLabel = "Folded lines: {count}" } = options;
+  const { onProblem = printOrThrow() } = options;
+  const palette = await loadPalette(
+    themes?.light ?? theme ?? DEFAULT_THEMES.light,
+    themes?.dark ?? theme ?? DEFAULT_THEMES.dark,
+  );
+  const highlighter = { grammars: await loadGrammars(), palette, customCommands, foldLabel };
+  const cache = openCache(JSON.stringify([palette.fingerprint, customCommands, foldLabel]));
+  const bodies = new Map<string, string>();
+  let markdown: MarkdownIt | undefined;
+
+  eleventy.amendLibrary("md", (library) => {
+    markdown = library.use(renderCodeBlocks, {
+      highlight: (code, fence, info) => cache.get(`${info}\n${code}`, () => highlight(code, fence, highlighter)),
+      sourceOf: (file) => withFrontMatter(file, bodies.get(file)),
+      includesFolder: () => eleventy.directories.includes,
+      onProblem,
+    } satisfies Parameters<typeof renderCodeBlocks>[1]);
+  });
+
+  eleventy.addPreprocessor("shikier", "*", ({ page, templateEngineOverride: engines = "md" }, content) => {
+    const isMarkdown = /\.(md|markdown)$/i.test(page.inputPath) && String(engines).includes("md");
+    if (!markdown || !isMarkdown) return content;
+    bodies.set(page.inputPath.replace(/^\.\//, ""), content);
+    return shield(content, markdown);
+  });
+
+  // In Markdown the tag has already become a fence. This serves other templates.
+  eleventy.addPairedShortcode("highlight", function (body, parameters = "") {
+    const place = { file: this.page.inputPath, line: 1 };
+    const fence = parseFence(highlightTagInfo(parameters), (severity, message) => onProblem({ ...place, severity, message }));
+    const { html, notes } = highlight(unshield(body).replace(/^\n|\n[ \t]*$/g, ""), fence, highlighter);
+    for (const note of notes) onProblem({ ...note, ...place });
+    return html;
+  });
+
+  eleventy.addTransform("shikier", function (content) {
+    if (!String(this.page.outputPath).endsWith(".html") || !content.includes('<pre class="shiki"')) return content;
+    const style = `<style>${palette.cssFor(content)}</style>`;
+    const at = content.search(/<\/head>|<div class="code-block /i);
+    return content.slice(0, at) + style + content.slice(at);
+  });
+
+  eleventy.on("eleventy.after", () => cache.save());
+  eleventy.on("eleventy.reset", () => highlighter.grammars.dispose());
+}
+
+/** Eleventy hands over a post without its front matter, whose lines count too. */
+function withFrontMatter(file: string, body: string | undefined): string | undefined {
+  const whole = body !== undefined && fs.existsSync(file) ? fs.readFileSync(file, "utf8") : "";
+  return body !== undefined && whole.endsWith(body) ? whole : body;
+}
+
+export default shikier;

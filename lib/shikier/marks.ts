@@ -1,0 +1,49 @@
+/** What every notation is parsed into. Nothing after the parsers knows which one was used. */
+export type Effect =
+  | { type: "class"; name: string }
+  | { type: "collapse" }
+  | { type: "number"; value: number }
+  | WordEffect;
+
+export interface WordEffect {
+  type: "word";
+  pattern: string | RegExp;
+  tag: "mark" | "ins" | "del";
+}
+
+/** An effect on the lines `from` to `to`: from zero, both included, and free to overshoot. */
+export interface Mark {
+  effect: Effect;
+  from: number;
+  to: number;
+}
+
+export interface Line {
+  text: string;
+  classes: Set<string>;
+  words: Set<WordEffect>;
+  collapsed: boolean;
+  /** Set where the numbering jumps. */
+  number?: number;
+}
+
+export const lineClass = (name: string): Effect => ({ type: "class", name: `sh--${name}` });
+
+export const toLine = (text: string): Line => ({
+  text,
+  classes: new Set(),
+  words: new Set(),
+  collapsed: false,
+});
+
+export function applyMark(lines: Line[], { effect, from, to }: Mark): void {
+  for (const line of lines.slice(Math.max(from, 0), Math.max(to + 1, 0))) {
+    if (effect.type === "class") line.classes.add(effect.name);
+    else if (effect.type === "word") line.words.add(effect);
+    else if (effect.type === "collapse") line.collapsed = true;
+    else {
+      line.number = effect.value;
+      return;
+    }
+  }
+}

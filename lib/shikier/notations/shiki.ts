@@ -1,0 +1,42 @@
+// Shiki's transformers and VitePress: [!code focus:3], [!code word:text]
+import { lineClass } from "../marks.ts";
+import type { MarkerParser, Range } from "./command.ts";
+
+const CLASSES = new Map([
+  ["++", "add"],
+  ["--", "remove"],
+  ["hl", "highlight"],
+  ...["highlight", "focus", "error", "warning", "info"].map((name) => [name, name] as const),
+]);
+const WORD = /^word:((?:\\.|[^:\\])+)(?::(.*))?$/;
+const COMMAND = /^([^:]*)(?::(.*))?$/;
+const LINE_COUNT = /^[1-9]\d*$/;
+
+export const unescapeShikiMarkers = (text: string): string => text.replaceAll("[\\!code", "[!code");
+
+export const parseShiki: MarkerParser = (text, { alone, complain }) => {
+  const word = WORD.exec(text.trim());
+  const [, name = "", count] = word ?? COMMAND.exec(text.trim()) ?? [];
+  if (count !== undefined && !LINE_COUNT.test(count)) {
+    complain("error", `"${text.trim()}" has a bad range. Use :N, for N lines in all.`);
+    return [];
+  }
+  // A marker on a line of its own does not count that line.
+  const from = alone ? 1 : 0;
+  const lines = (length: number): Range => ({ from, to: from + length - 1 });
+
+  if (word) {
+    const pattern = name.replace(/\\(.)/g, "$1");
+    const range = lines(count ? Number(count) : Infinity);
+    return [{ effect: { type: "word", pattern, tag: "mark" }, range }];
+  }
+  const className = CLASSES.get(name.toLowerCase());
+  if (className) {
+    return [{ effect: lineClass(className), range: count ? lines(Number(count)) : undefined }];
+  }
+  complain(
+    "warning",
+    `"[!code ${name}]" is not supported and has no effect. Use one of ${[...CLASSES.keys()].join(", ")} or word:text.`,
+  );
+  return [];
+};

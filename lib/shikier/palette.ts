@@ -1,0 +1,125 @@
+// Gives each token a short class for its colours in the light and the dark theme, and writes the CSS.
+import { normalizeTheme, type ThemeRegistration } from "shiki/core";
+import { Theme } from "shiki/textmate";
+import { bundledThemes } from "shiki/themes";
+import { closest } from "fastest-levenshtein";
+
+/** The name of a theme that ships with Shiki, or the contents of a VS Code theme file. */
+export type ThemeInput = string | ThemeRegistration;
+
+export interface Palette {
+  /** Stands for the themes in cache keys. */
+  fingerprint: string;
+  /** Empty for the theme's plain text colour. */
+  classFor(scopes: string[]): string;
+  /** The rules for the classes that this HTML uses. */
+  cssFor(html: string): string;
+}
+
+interface LoadedTheme {
+  source: ReturnType<typeof normalizeTheme>;
+  matcher: Theme;
+  colours: string[];
+}
+
+type ScopePath = NonNullable<Parameters<Theme["match"]>[0]>;
+
+export const DEFAULT_THEMES = { light: "github-light-default", dark: "github-dark-default" };
+/** The default themes' colours that fall below 4.5:1 on our tinted lines, and their stand-ins. */
+const STRONGER: Record<string, Record<string, string>> = {
+  [DEFAULT_THEMES.light]: {
+    "#6e7781": "#545d68",
+    "#57606a": "#545d68",
+    "#cf222e": "#b3182a",
+    "#8250df": "#6e3bcb",
+    // These two expect a background of their own, which tokens do not get.
+    "#f6f8fa": "#b3182a",
+    "#eaeef2": "#0550ae",
+  },
+  [DEFAULT_THEMES.dark]: { "#8b949e": "#a3adb8", "#161b22": "#79c0ff" },
+};
+/** In the order of TextMate's font style bits. */
+const FONT_STYLES = [
+  "font-style:italic",
+  "font-weight:bold",
+  "text-decoration:underline",
+  "text-decoration:line-through",
+];
+const FONT_STYLE_SETS = 2 ** FONT_STYLES.length;
+const TOKEN_CLASS = /<span class="_([\da-z]+)">/g;
+
+async function loadTheme(input: ThemeInput): Promise<LoadedTheme> {
+  if (typeof input === "string" && !Object.hasOwn(bundledThemes, input)) {
+    const nearest = closest(input, Object.keys(bundledThemes));
+    const message = `shikier: Shiki has no theme "${input}". Did you mean "${nearest}"?`;
+    throw Object.assign(new Error(message), { skipOriginalStack: true });
+  }
+  const source = normalizeTheme(
+    typeof input === "string" ? (await bundledThemes[input as keyof typeof bundledThemes]()).default : input,
+  );
+  const matcher = Theme.createFromRawTheme(source);
+  const replacements = { ...source.colorReplacements, ...(typeof input === "string" && STRONGER[input]) };
+  const colours = Array.from(matcher.getColorMap(), (colour: string | undefined) => {
+    const hex = colour?.toLowerCase() ?? "";
+    return replacements[hex] ?? hex;
+  });
+  return { source, matcher, colours };
+}
+
+/** As in VS Code, each scope from the outermost inwards may override the colour and the font. */
+function styleOf({ matcher, colours }: LoadedTheme, scopes: string[]): { colour: number; font: number } {
+  let { foregroundId: colour, fontStyle: font } = matcher.getDefaults();
+  let path: ScopePath | null = null;
+  for (const scopeName of scopes) {
+    path = { parent: path, scopeName } as ScopePath;
+    const rule = matcher.match(path);
+    if (rule?.foregroundId) colour = rule.foregroundId;
+    if (rule && rule.fontStyle >= 0) font = rule.fontStyle;
+  }
+  return { colour: colours.indexOf(colours[colour] ?? ""), font };
+}
+
+export async function loadPalette(lightInput: ThemeInput, darkInput: ThemeInput): Promise<Palette> {
+  const [light, dark] = [await loadTheme(lightInput), await loadTheme(darkInput)];
+  const either = (inLight = "", inDark = ""): string =>
+    inLight === inDark ? inLight : `light-dark(${inLight},${inDark})`;
+
+  // A class name is its style packed into one number, so it needs no table that posts would share.
+  function pack(scopes: string[]): number {
+    const [inLight, inDark] = [styleOf(light, scopes), styleOf(dark, scopes)];
+    return (inLight.colour * dark.colours.length + inDark.colour) * FONT_STYLE_SETS + inLight.font;
+  }
+  function unpack(style: number): string {
+    const pair = Math.floor(style / FONT_STYLE_SETS);
+    const inLight = light.colours[Math.floor(pair / dark.colours.length)];
+    const inDark = dark.colours[pair % dark.colours.length];
+    const fonts = FONT_STYLES.filter((_, bit) => style & (1 << bit));
+    return [`color:${either(inLight, inDark)}`, ...fonts].join(";");
+  }
+
+  const plainStyle = pack([]);
+  const classes = new Map<string, string>();
+  const blockRule = `.code-block{${[
+    `--code-background:${either(light.source.bg, dark.source.bg)}`,
+    `--code-text:${either(light.source.fg, dark.source.fg)}`,
+    // With one theme the tints follow that theme, not the page.
+    ...(lightInput === darkInput ? [`color-scheme:${light.source.type}`] : []),
+  ].join(";")}}.shiki{background:var(--code-background);color:var(--code-text)}`;
+
+  return {
+    fingerprint: JSON.stringify([light.source, dark.source]),
+    classFor(scopes) {
+      const key = scopes.join(" ");
+      let name = classes.get(key);
+      if (name === undefined) {
+        const style = pack(scopes);
+        classes.set(key, (name = style === plainStyle ? "" : `_${style.toString(36)}`));
+      }
+      return name;
+    },
+    cssFor(html) {
+      const used = new Set(Array.from(html.matchAll(TOKEN_CLASS), ([, name = ""]) => name));
+      return blockRule + [...used].map((name) => `._${name}{${unpack(parseInt(name, 36))}}`).join("");
+    },
+  };
+}

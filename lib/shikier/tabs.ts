@@ -1,0 +1,27 @@
+// ::: code-group makes tabs of the fences inside it. Radio buttons need no JavaScript.
+import { createHash } from "node:crypto";
+import type MarkdownIt from "markdown-it";
+import type Token from "markdown-it/lib/token.mjs";
+import container from "markdown-it-container";
+import { escapeHtml } from "./render.ts";
+
+export function codeGroups(markdown: MarkdownIt): void {
+  markdown.use(container, "code-group", {
+    render: (tokens: Token[], index: number) =>
+      tokens[index]?.nesting === 1 ? '<div class="code-group" dir="ltr">\n' : "</div>\n",
+  });
+}
+
+/** The tab for the fence at `index`, or nothing if it is in no group. */
+export function renderTab(tokens: Token[], index: number, label: string, file: string): string {
+  const level = (tokens[index]?.level ?? 0) - 1;
+  let parent = index;
+  while (level >= 0 && parent > 0 && tokens[parent]?.level !== level) parent--;
+  if (tokens[parent]?.type !== "container_code-group_open") return "";
+
+  // A list page may print several posts, whose groups must not share a name.
+  const name = `tabs-${createHash("sha1").update(file).digest("hex").slice(0, 6)}-${parent}`;
+  const isFirst = !tokens.slice(parent, index).some(({ type }) => type === "fence");
+  const input = `<input type="radio" name="${name}"${isFirst ? " checked" : ""}>`;
+  return `<label class="code-tab">${input}${escapeHtml(label)}</label>`;
+}

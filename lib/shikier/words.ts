@@ -1,0 +1,43 @@
+// Finds the stretches of each line that word marks cover.
+import vm from "node:vm";
+import { type Stopwatch, TooSlow } from "./limits.ts";
+import type { Line, WordEffect } from "./marks.ts";
+
+/** For each character of a line, the tag that wraps it, if any. */
+export type WordTags = (WordEffect["tag"] | undefined)[];
+
+const MAX_MILLISECONDS = 3000;
+
+function* spansOf(text: string, pattern: string | RegExp): Generator<[number, number]> {
+  if (typeof pattern === "string") {
+    for (let at = text.indexOf(pattern); at >= 0; at = text.indexOf(pattern, at + pattern.length)) {
+      yield [at, at + pattern.length];
+    }
+    return;
+  }
+  for (const match of text.matchAll(pattern)) {
+    // As in Expressive Code, a pattern with groups marks only the groups.
+    const [whole, ...groups] = match.indices ?? [];
+    const matched = groups.filter((group) => group !== undefined);
+    yield* matched.length || !whole ? matched : [whole];
+  }
+}
+
+function tagWords({ text, words }: Line): WordTags {
+  const tags: WordTags = words.size ? new Array<undefined>(text.length) : [];
+  for (const { pattern, tag } of words) {
+    for (const [start, end] of spansOf(text, pattern)) tags.fill(tag, start, end);
+  }
+  return tags;
+}
+
+export function findWords(lines: Line[], stopwatch: Stopwatch): WordTags[] {
+  if (!lines.some(({ words }) => words.size)) return [];
+  // A writer's regular expression may backtrack for ever, and only a script's timeout can stop it.
+  const timeout = Math.min(stopwatch.left(), MAX_MILLISECONDS);
+  try {
+    return vm.runInNewContext("run()", { run: () => lines.map(tagWords) }, { timeout }) as WordTags[];
+  } catch (error) {
+    throw (error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT" ? new TooSlow() : error;
+  }
+}
