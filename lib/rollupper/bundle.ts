@@ -34,26 +34,38 @@ const json = jsonModule as unknown as typeof jsonModule.default;
 const EXTENSIONS = [".ts", ".tsx", ".mts", ".mjs", ".js", ".json"];
 
 /** The message and place of an error from Rollup or from esbuild. */
-function describe(log: RollupLog & { errors?: { text: string; location?: { line: number } }[] }, fallback: string): Omit<Problem, "severity"> {
+function describe(
+  log: RollupLog & { errors?: { text: string; location?: { line: number } }[] },
+  fallback: string,
+): Omit<Problem, "severity"> {
   const id = log.loc?.file ?? log.id ?? fallback;
   const file = projectPath(id.replace(/^\0|\?.*$/g, ""));
   if (log.code === "UNRESOLVED_IMPORT" && log.exporter) {
     const { exporter } = log;
     const lines = fs.existsSync(file) ? fs.readFileSync(file, "utf8").split("\n") : [];
-    const index = lines.findIndex((line) => [`"${exporter}"`, `'${exporter}'`].some((quoted) => line.includes(quoted)));
+    const index = lines.findIndex((line) =>
+      [`"${exporter}"`, `'${exporter}'`].some((quoted) => line.includes(quoted)),
+    );
     const message = `The import "${exporter}" cannot be found. Mend the path, or install the package with npm.`;
     return { file, line: Math.max(index, 0) + 1, message };
   }
   const [first] = log.errors ?? [];
   const text = first?.text ?? log.message.replace(/^\S+ \(\d+:\d+\): /, "");
-  return { file, line: first?.location?.line ?? log.loc?.line ?? 1, message: `The script has a fault: ${text}` };
+  return {
+    file,
+    line: first?.location?.line ?? log.loc?.line ?? 1,
+    message: `The script has a fault: ${text}`,
+  };
 }
 
 /** Keeps this machine's folders out of source maps. */
 const publicSourcePath = (source: string, map: string): string =>
   `/${projectPath(path.resolve(path.dirname(map), source)).replace(/^.*?(?=node_modules\/)/, "")}`;
 
-export async function bundle(entries: string[], settings: BundleSettings): Promise<Bundle | undefined> {
+export async function bundle(
+  entries: string[],
+  settings: BundleSettings,
+): Promise<Bundle | undefined> {
   const { output: ownOutput, plugins: ownPlugins, ...ownInput } = settings.options;
   const output = [ownOutput ?? {}].flat()[0] ?? {};
   const problems: Problem[] = [];
@@ -71,11 +83,15 @@ export async function bundle(entries: string[], settings: BundleSettings): Promi
           buildStart() {
             for (const entry of entries) {
               const name = path.parse(entry).name.replace(/[^\w-]/g, "-");
-              references.set(entry, this.emitFile({ type: "chunk", id: path.resolve(entry), name }));
+              references.set(
+                entry,
+                this.emitFile({ type: "chunk", id: path.resolve(entry), name }),
+              );
             }
           },
           generateBundle() {
-            for (const [entry, reference] of references) names.set(entry, this.getFileName(reference));
+            for (const [entry, reference] of references)
+              names.set(entry, this.getFileName(reference));
           },
         },
         hashSources(),
@@ -91,7 +107,11 @@ export async function bundle(entries: string[], settings: BundleSettings): Promi
         if (severity === "warning" && (ownInput.onLog ?? ownInput.onwarn)) {
           return ownInput.onLog ? ownInput.onLog(level, log, handle) : handle(level, log);
         }
-        if (severity === "warning" && (level !== "warn" || !log.id || log.id.includes("node_modules"))) return;
+        if (
+          severity === "warning" &&
+          (level !== "warn" || !log.id || log.id.includes("node_modules"))
+        )
+          return;
         problems.push({ severity, ...describe(log, "") });
       },
     });
@@ -117,7 +137,10 @@ export async function bundle(entries: string[], settings: BundleSettings): Promi
       if (file.type === "chunk") chunks.set(file.fileName, file);
       files.set(file.fileName, file.type === "chunk" ? file.code : file.source);
     }
-    result = { files, scripts: new Map([...names].map(([entry, name]) => [entry, withImports(name, chunks)])) };
+    result = {
+      files,
+      scripts: new Map([...names].map(([entry, name]) => [entry, withImports(name, chunks)])),
+    };
   } catch (error) {
     problems.push({ severity: "error", ...describe(error as RollupLog, entries[0] ?? "") });
   }
@@ -129,7 +152,8 @@ function withImports(name: string, chunks: Map<string, OutputChunk>): string[] {
   const found = new Set([name]);
   // A Set's loop also visits what is added during it.
   for (const file of found) {
-    for (const imported of chunks.get(file)?.imports ?? []) if (chunks.has(imported)) found.add(imported);
+    for (const imported of chunks.get(file)?.imports ?? [])
+      if (chunks.has(imported)) found.add(imported);
   }
   return [...found];
 }

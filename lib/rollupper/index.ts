@@ -27,7 +27,10 @@ interface BuildResult {
 interface Eleventy {
   directories: { includes: string };
   pathPrefix: string;
-  addShortcode(name: string, run: (this: { page: Page }, name: unknown, fromPost?: unknown) => string): void;
+  addShortcode(
+    name: string,
+    run: (this: { page: Page }, name: unknown, fromPost?: unknown) => string,
+  ): void;
   addWatchTarget(glob: string): void;
   on(event: "eleventy.after", listener: (result: BuildResult) => Promise<void>): void;
 }
@@ -86,14 +89,19 @@ export function rollupper(eleventy: Eleventy, options: RollupperOptions = {}): v
     if (!entries.size) return;
 
     const { bundle } = await import("./bundle.ts");
-    const bundled = await bundle([...entries].sort(), { options: rollup, minified: runMode === "build", onProblem });
+    const bundled = await bundle([...entries].sort(), {
+      options: rollup,
+      minified: runMode === "build",
+      onProblem,
+    });
     if (!bundled) return;
     const write = (file: string, content: string | Uint8Array): void => {
       if (outputMode !== "fs") return;
       fs.mkdirSync(path.dirname(file), { recursive: true });
       fs.writeFileSync(file, content);
     };
-    for (const [name, content] of bundled.files) write(path.join(directories.output, FOLDER, name), content);
+    for (const [name, content] of bundled.files)
+      write(path.join(directories.output, FOLDER, name), content);
     for (const page of pages) {
       const html = insertTags(String(page.content), bundled, `${pathPrefix}${FOLDER}/`);
       page.content = html;

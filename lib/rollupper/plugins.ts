@@ -19,7 +19,8 @@ export function typescript(): Plugin {
 export function minify(): Plugin {
   return {
     name: "minify",
-    renderChunk: (code) => transform(code, { minify: true, format: "esm", target: TARGET, sourcemap: true }),
+    renderChunk: (code) =>
+      transform(code, { minify: true, format: "esm", target: TARGET, sourcemap: true }),
   };
 }
 

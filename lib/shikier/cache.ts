@@ -18,7 +18,9 @@ const hash = (text: string): string => createHash("sha1").update(text).digest("b
 /** This folder's own code and Shiki's version, so that a change to either starts afresh. */
 function codeFingerprint(): string {
   const folder = fileURLToPath(new URL(".", import.meta.url));
-  const sources = fs.readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".ts"));
+  const sources = fs
+    .readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(".ts"));
   const files = sources.sort().map((name) => path.join(folder, name));
   files.push(createRequire(import.meta.url).resolve("shiki/package.json"));
   return files.map((file) => fs.readFileSync(file, "utf8")).join();
@@ -32,7 +34,8 @@ export function openCache(settings: string): BlockCache {
   try {
     // The first line is a checksum, which a torn or outdated file fails.
     const [checksum, json = ""] = fs.readFileSync(FILE, "utf8").split("\n");
-    if (checksum === hash(salt + json)) stored = new Map(JSON.parse(json) as [string, Highlighted][]);
+    if (checksum === hash(salt + json))
+      stored = new Map(JSON.parse(json) as [string, Highlighted][]);
   } catch {
     // No cache yet.
   }

@@ -22,7 +22,8 @@ export const maskMarkers = (line: string): string =>
 
 const isComment = (scope: string): boolean => scope.startsWith("comment");
 /** Bare words in YAML and shells are scoped as strings too, but are not literals. */
-const isLiteral = (scope: string): boolean => /^string\.(?!other|unquoted(?!\.heredoc))/.test(scope);
+const isLiteral = (scope: string): boolean =>
+  /^string\.(?!other|unquoted(?!\.heredoc))/.test(scope);
 
 function contextOf(scopes: string[] = []): "comment" | "literal" | "code" {
   if (scopes.some(isComment)) return "comment";
@@ -40,7 +41,8 @@ function commentAround({ tokens }: TokenLine, position: number): [number, number
 /** In JSX a comment needs braces around it. An empty function body must keep its own. */
 function isInJsxBraces(line: string, start: number, end: number, { tokens }: TokenLine): boolean {
   const [before, after] = [line.slice(0, start).trimEnd(), line.slice(end).trimStart()];
-  if (!before.endsWith("{") || !after.startsWith("}") || line.slice(start, start + 2) !== "/*") return false;
+  if (!before.endsWith("{") || !after.startsWith("}") || line.slice(start, start + 2) !== "/*")
+    return false;
   const brace = tokens.find((token) => token.end >= before.length);
   const outside = before.slice(0, -1).trimEnd();
   return (
@@ -66,7 +68,10 @@ export function extractMarkers(
     if (context === "comment") {
       line = removeEmptyComment(punch(line, start, end), start, scanned, previous);
     } else if (context === "code" && !line.slice(end).replaceAll(HOLE, "").trim()) {
-      const before = line.slice(0, start).replace(MARKER, (marker) => " ".repeat(marker.length)).trimEnd();
+      const before = line
+        .slice(0, start)
+        .replace(MARKER, (marker) => " ".repeat(marker.length))
+        .trimEnd();
       const sign = ["//", "#"].find((candidate) => before.endsWith(candidate));
       if (!sign) continue;
       // Where several markers share the sign, it goes with the leftmost.

@@ -46,7 +46,8 @@ function* splitOptions(text: string): Generator<FenceOption> {
 
 function applyOption(fence: Fence, option: FenceOption, complain: Complain): void {
   const { source, name, value, type } = option;
-  const refuse = (valid: string): void => complain("error", `"${source}" is not valid. Use ${valid}.`);
+  const refuse = (valid: string): void =>
+    complain("error", `"${source}" is not valid. Use ${valid}.`);
   const readBoolean = (): boolean => {
     if (type !== "flag" && !/^(true|false)$/i.test(value)) refuse(`${name}=true or ${name}=false`);
     return value.toLowerCase() !== "false";
@@ -63,11 +64,13 @@ function applyOption(fence: Fence, option: FenceOption, complain: Complain): voi
 
   if (source === "{!sh!}") fence.markers = false;
   else if (!name && type === "brackets") fence.title = value;
-  else if (name === "title" || name === "file" || name === "lines" || name === "region") fence[name] = readText();
+  else if (name === "title" || name === "file" || name === "lines" || name === "region")
+    fence[name] = readText();
   else if (name === "wrap" || name === "markers") fence[name] = readBoolean();
   else if (name === "showlinenumbers") fence.numbers = readBoolean();
   else if (name === "startlinenumber" || (name === ":line-numbers" && value)) startAt();
-  else if (name === ":line-numbers" || name === ":no-line-numbers") fence.numbers = name === ":line-numbers";
+  else if (name === ":line-numbers" || name === ":no-line-numbers")
+    fence.numbers = name === ":line-numbers";
   else if (name === "frame") {
     if (!FRAMES.includes(value)) refuse(`frame= with one of ${FRAMES.join(", ")}`);
     fence.frame = value;
@@ -77,13 +80,20 @@ function applyOption(fence: Fence, option: FenceOption, complain: Complain): voi
   } else if (!RUSTDOC_FLAG.test(source)) {
     const marks = parseFenceMarks(option, complain);
     if (marks) fence.marks.push(...marks);
-    else complain("warning", `The option "${source}" is not supported and has no effect. The options are ${OPTION_NAMES}.`);
+    else
+      complain(
+        "warning",
+        `The option "${source}" is not supported and has no effect. The options are ${OPTION_NAMES}.`,
+      );
   }
 }
 
 export function parseFence(fullInfo: string, complain: Complain): Fence {
   if (fullInfo.length > MAX_LENGTH) {
-    complain("error", `The options of this block are over ${MAX_LENGTH} characters long. Shorten them.`);
+    complain(
+      "error",
+      `The options of this block are over ${MAX_LENGTH} characters long. Shorten them.`,
+    );
   }
   const info = fullInfo.slice(0, MAX_LENGTH).trim();
   const [head = "", name = "", prismLines = ""] = LANGUAGE.exec(info) ?? [];
@@ -99,7 +109,10 @@ export function parseFence(fullInfo: string, complain: Complain): Fence {
   const options = info.slice(head.length).replace(/^(:[\w=-]+)/, "$1 ");
   for (const option of splitOptions(options)) applyOption(fence, option, complain);
   if (fence.file === undefined && (fence.lines ?? fence.region) !== undefined) {
-    complain("error", `lines= and region= choose a part of a file. Add file="./path", or remove them.`);
+    complain(
+      "error",
+      `lines= and region= choose a part of a file. Add file="./path", or remove them.`,
+    );
   }
   return fence;
 }

@@ -12,17 +12,26 @@ export interface Folders {
 
 const INCLUDE = /^\{%-?\s*include\s+(["'])([^"'\n]+)\1\s*(?:\|\s*url\s*)?-?%\}$/;
 /** In these an include tag is most likely the very thing being shown. */
-const SHOWS_TEMPLATES = /^(text|.*html.*|markdown|md[xc]|jinja|liquid|twig|handlebars|blade|erb|edge|pug|haml)$/;
+const SHOWS_TEMPLATES =
+  /^(text|.*html.*|markdown|md[xc]|jinja|liquid|twig|handlebars|blade|erb|edge|pug|haml)$/;
 const REGION_EDGE = /^\W*#\s?(end)?region\b[ \t]*([\w.-]*?)(?:-->)?(?![\w.-])/;
 const MAX_BYTES = 5_000_000;
 
 function read(name: string, candidates: string[], complain: Complain): string | undefined {
-  const file = candidates.find((candidate) => fs.existsSync(candidate) && fs.statSync(candidate).isFile());
-  const fromRoot = path.relative(fs.realpathSync("."), file ? fs.realpathSync(file) : path.resolve(candidates[0] ?? ""));
+  const file = candidates.find(
+    (candidate) => fs.existsSync(candidate) && fs.statSync(candidate).isFile(),
+  );
+  const fromRoot = path.relative(
+    fs.realpathSync("."),
+    file ? fs.realpathSync(file) : path.resolve(candidates[0] ?? ""),
+  );
   if (fromRoot.split(path.sep)[0] === ".." || path.isAbsolute(fromRoot)) {
     complain("error", `"${name}" lies outside the project. Copy it in, and name the copy.`);
   } else if (!file) {
-    complain("error", `The file "${name}" does not exist. Start with ./ for the post's folder; other paths start at the project's root.`);
+    complain(
+      "error",
+      `The file "${name}" does not exist. Start with ./ for the post's folder; other paths start at the project's root.`,
+    );
   } else if (fs.statSync(file).size > MAX_BYTES) {
     complain("error", `"${name}" is over 5 MB, too big to show. Link to it instead.`);
   } else {
@@ -65,24 +74,48 @@ function dedent(lines: string[]): string[] {
 }
 
 /** The code that comes from a file, or nothing if the block shows its own body. */
-export function codeFromFile(body: string, fence: Fence, folders: Folders, complain: Complain): string | undefined {
-  const included = SHOWS_TEMPLATES.test(languageId(fence.language) ?? PLAIN) ? undefined : INCLUDE.exec(body.trim())?.[2];
+export function codeFromFile(
+  body: string,
+  fence: Fence,
+  folders: Folders,
+  complain: Complain,
+): string | undefined {
+  const included = SHOWS_TEMPLATES.test(languageId(fence.language) ?? PLAIN)
+    ? undefined
+    : INCLUDE.exec(body.trim())?.[2];
   const name = fence.file ?? included;
   if (name === undefined) return undefined;
   if (fence.file !== undefined && body.trim()) {
-    complain("error", `This block has both file="${name}" and code of its own. Remove one of them.`);
+    complain(
+      "error",
+      `This block has both file="${name}" and code of its own. Remove one of them.`,
+    );
   }
 
-  const roots = /^\.\.?\//.test(name) ? [folders.post] : fence.file ? ["."] : [folders.includes, "."];
-  const text = read(name, roots.map((root) => path.join(root, name)), complain);
+  const roots = /^\.\.?\//.test(name)
+    ? [folders.post]
+    : fence.file
+      ? ["."]
+      : [folders.includes, "."];
+  const text = read(
+    name,
+    roots.map((root) => path.join(root, name)),
+    complain,
+  );
   if (text === undefined) return "";
   let lines: string[] | undefined = text.replace(/\n$/, "").split("\n");
   if (fence.region !== undefined && !(lines = pickRegion(lines, fence.region))) {
-    complain("error", `"${name}" has no region "${fence.region}". Put "#region ${fence.region}" and "#endregion" in comments around it.`);
+    complain(
+      "error",
+      `"${name}" has no region "${fence.region}". Put "#region ${fence.region}" and "#endregion" in comments around it.`,
+    );
   }
   const length = lines?.length;
   if (lines && fence.lines !== undefined && !(lines = pickLines(lines, fence.lines))) {
-    complain("error", `"lines=${fence.lines}" is not valid. Use lines=3 or lines=3-9, from 1 to ${length}.`);
+    complain(
+      "error",
+      `"lines=${fence.lines}" is not valid. Use lines=3 or lines=3-9, from 1 to ${length}.`,
+    );
   }
   return (fence.region ?? fence.lines) === undefined ? text : dedent(lines ?? []).join("\n") + "\n";
 }

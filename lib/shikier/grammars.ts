@@ -67,11 +67,19 @@ export async function loadGrammars(): Promise<Grammars> {
         if (!grammar || text.length > MAX_LINE_LENGTH) {
           return { tokens: [{ start: 0, end: text.length, scopes: [] }], openScopes: () => [] };
         }
-        const { tokens, ruleStack, stoppedEarly } = grammar.tokenizeLine(text, state, stopwatch.left());
+        const { tokens, ruleStack, stoppedEarly } = grammar.tokenizeLine(
+          text,
+          state,
+          stopwatch.left(),
+        );
         if (stoppedEarly) throw new TooSlow();
         state = ruleStack;
         return {
-          tokens: tokens.map(({ startIndex, endIndex, scopes }) => ({ start: startIndex, end: endIndex, scopes })),
+          tokens: tokens.map(({ startIndex, endIndex, scopes }) => ({
+            start: startIndex,
+            end: endIndex,
+            scopes,
+          })),
           openScopes: () => grammar.tokenizeLine("x", ruleStack).tokens[0]?.scopes ?? [],
         };
       });

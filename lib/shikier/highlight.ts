@@ -29,25 +29,38 @@ export interface Highlighted {
   ranOutOfTime?: true;
 }
 
-export function highlight(code: string, fence: Fence, highlighter: Highlighter, seconds = MAX_SECONDS): Highlighted {
+export function highlight(
+  code: string,
+  fence: Fence,
+  highlighter: Highlighter,
+  seconds = MAX_SECONDS,
+): Highlighted {
   try {
     return attempt(code, fence, highlighter, seconds);
   } catch (error) {
     if (!(error instanceof TooSlow)) throw error;
     const marks = fence.marks.filter(({ effect }) => effect.type !== "word");
     const plain = { ...fence, language: PLAIN, markers: false, marks };
-    const message = "This block takes too long to colour and mark, so it is shown plain. Split it, or simplify its /regex/.";
+    const message =
+      "This block takes too long to colour and mark, so it is shown plain. Split it, or simplify its /regex/.";
     const { html } = attempt(code, plain, highlighter, Infinity);
     return { html, notes: [{ severity: "warning", line: 0, message }], ranOutOfTime: true };
   }
 }
 
-function attempt(code: string, fence: Fence, highlighter: Highlighter, seconds: number): Highlighted {
+function attempt(
+  code: string,
+  fence: Fence,
+  highlighter: Highlighter,
+  seconds: number,
+): Highlighted {
   const { grammars, palette, customCommands, foldLabel } = highlighter;
   const notes: Note[] = [];
-  const complainAt = (index: number): Complain => (severity, message) => {
-    notes.push({ severity, message, line: index + 1 });
-  };
+  const complainAt =
+    (index: number): Complain =>
+    (severity, message) => {
+      notes.push({ severity, message, line: index + 1 });
+    };
   const typed = code.replace(/\n$/, "").split("\n");
   const language = chooseLanguage(fence.language, typed, complainAt);
   const stopwatch = startStopwatch(seconds);
@@ -56,11 +69,15 @@ function attempt(code: string, fence: Fence, highlighter: Highlighter, seconds: 
   const source = fence.diff ? parseDiff(typed) : { lines: typed, marks: [] };
   let lines = source.lines.map(toLine);
   for (const mark of source.marks) applyMark(lines, mark);
-  if (fence.markers) lines = applyMarkers(lines, { tokenize, complainAt, customCommands, stopwatch });
+  if (fence.markers)
+    lines = applyMarkers(lines, { tokenize, complainAt, customCommands, stopwatch });
   for (const mark of fence.marks) {
     applyMark(lines, mark);
     if (mark.from >= lines.length && mark.from > 0) {
-      complainAt(-1)("warning", `The fence marks line ${mark.from + 1}, but the block ends at line ${lines.length}. Change the number.`);
+      complainAt(-1)(
+        "warning",
+        `The fence marks line ${mark.from + 1}, but the block ends at line ${lines.length}. Change the number.`,
+      );
     }
   }
 
@@ -89,16 +106,29 @@ function attempt(code: string, fence: Fence, highlighter: Highlighter, seconds: 
   return { html, notes };
 }
 
-function chooseLanguage(name: string, lines: string[], complainAt: (index: number) => Complain): string {
+function chooseLanguage(
+  name: string,
+  lines: string[],
+  complainAt: (index: number) => Complain,
+): string {
   const id = languageId(name);
   if (!id) {
-    complainAt(-1)("warning", `The language "${name}" is unknown, so the block is shown plain. Use a name that Shiki knows, or "text".`);
+    complainAt(-1)(
+      "warning",
+      `The language "${name}" is unknown, so the block is shown plain. Use a name that Shiki knows, or "text".`,
+    );
   }
   const longLine = lines.findIndex((line) => line.length > MAX_LINE_LENGTH);
   if (longLine >= 0) {
-    complainAt(longLine)("warning", `A line over ${MAX_LINE_LENGTH.toLocaleString("en")} characters is shown plain. Break it up.`);
+    complainAt(longLine)(
+      "warning",
+      `A line over ${MAX_LINE_LENGTH.toLocaleString("en")} characters is shown plain. Break it up.`,
+    );
   }
   if (lines.length <= MAX_LINES) return id ?? PLAIN;
-  complainAt(-1)("warning", `A block over ${MAX_LINES.toLocaleString("en")} lines is shown plain. Split it.`);
+  complainAt(-1)(
+    "warning",
+    `A block over ${MAX_LINES.toLocaleString("en")} lines is shown plain. Split it.`,
+  );
   return PLAIN;
 }

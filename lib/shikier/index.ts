@@ -37,8 +37,15 @@ interface Eleventy {
   directories: { includes: string };
   on(event: "eleventy.after" | "eleventy.reset", listener: () => void): void;
   amendLibrary(name: "md", amend: (library: MarkdownIt) => void): void;
-  addPreprocessor(name: string, extensions: string, run: (data: PageData, content: string) => string): void;
-  addPairedShortcode(name: string, run: (this: PageContext, body: string, parameters?: string) => string): void;
+  addPreprocessor(
+    name: string,
+    extensions: string,
+    run: (data: PageData, content: string) => string,
+  ): void;
+  addPairedShortcode(
+    name: string,
+    run: (this: PageContext, body: string, parameters?: string) => string,
+  ): void;
   addTransform(name: string, run: (this: PageContext, content: string) => string): void;
 }
 
@@ -56,31 +63,43 @@ export async function shikier(eleventy: Eleventy, options: ShikierOptions = {}):
 
   eleventy.amendLibrary("md", (library) => {
     markdown = library.use(renderCodeBlocks, {
-      highlight: (code, fence, info) => cache.get(`${info}\n${code}`, () => highlight(code, fence, highlighter)),
+      highlight: (code, fence, info) =>
+        cache.get(`${info}\n${code}`, () => highlight(code, fence, highlighter)),
       sourceOf: (file) => withFrontMatter(file, bodies.get(file)),
       includesFolder: () => eleventy.directories.includes,
       onProblem,
     } satisfies Parameters<typeof renderCodeBlocks>[1]);
   });
 
-  eleventy.addPreprocessor("shikier", "*", ({ page, templateEngineOverride: engines = "md" }, content) => {
-    const isMarkdown = /\.(md|markdown)$/i.test(page.inputPath) && String(engines).includes("md");
-    if (!markdown || !isMarkdown) return content;
-    bodies.set(page.inputPath.replace(/^\.\//, ""), content);
-    return shield(content, markdown);
-  });
+  eleventy.addPreprocessor(
+    "shikier",
+    "*",
+    ({ page, templateEngineOverride: engines = "md" }, content) => {
+      const isMarkdown = /\.(md|markdown)$/i.test(page.inputPath) && String(engines).includes("md");
+      if (!markdown || !isMarkdown) return content;
+      bodies.set(page.inputPath.replace(/^\.\//, ""), content);
+      return shield(content, markdown);
+    },
+  );
 
   // In Markdown the tag has already become a fence. This serves other templates.
   eleventy.addPairedShortcode("highlight", function (body, parameters = "") {
     const place = { file: this.page.inputPath, line: 1 };
-    const fence = parseFence(highlightTagInfo(parameters), (severity, message) => onProblem({ ...place, severity, message }));
-    const { html, notes } = highlight(unshield(body).replace(/^\n|\n[ \t]*$/g, ""), fence, highlighter);
+    const fence = parseFence(highlightTagInfo(parameters), (severity, message) =>
+      onProblem({ ...place, severity, message }),
+    );
+    const { html, notes } = highlight(
+      unshield(body).replace(/^\n|\n[ \t]*$/g, ""),
+      fence,
+      highlighter,
+    );
     for (const note of notes) onProblem({ ...note, ...place });
     return html;
   });
 
   eleventy.addTransform("shikier", function (content) {
-    if (!String(this.page.outputPath).endsWith(".html") || !content.includes('<pre class="shiki"')) return content;
+    if (!String(this.page.outputPath).endsWith(".html") || !content.includes('<pre class="shiki"'))
+      return content;
     const style = `<style>${palette.cssFor(content)}</style>`;
     const at = content.search(/<\/head>|<div class="code-block /i);
     return content.slice(0, at) + style + content.slice(at);

@@ -26,10 +26,15 @@ export interface MarkerTools {
 export function applyMarkers(lines: Line[], tools: MarkerTools): Line[] {
   const { complainAt, customCommands, stopwatch } = tools;
   if (TORCHLIGHT_OPTIONS.test(lines[0]?.text ?? "")) {
-    complainAt(0)("warning", `Torchlight's "torchlight! {…}" options are not supported. Put options on the fence.`);
+    complainAt(0)(
+      "warning",
+      `Torchlight's "torchlight! {…}" options are not supported. Put options on the fence.`,
+    );
   }
   const isMarked = ({ text }: Line): boolean => text.length <= MAX_LINE_LENGTH && hasMarker(text);
-  const scanned = lines.some(isMarked) ? tools.tokenize(lines.map(({ text }) => maskMarkers(text))) : [];
+  const scanned = lines.some(isMarked)
+    ? tools.tokenize(lines.map(({ text }) => maskMarkers(text)))
+    : [];
   const commands: PlacedCommand[] = [];
   const dropped = new Set<Line>();
   let waiting: PlacedCommand[] = [];

@@ -55,10 +55,15 @@ async function loadTheme(input: ThemeInput): Promise<LoadedTheme> {
     throw Object.assign(new Error(message), { skipOriginalStack: true });
   }
   const source = normalizeTheme(
-    typeof input === "string" ? (await bundledThemes[input as keyof typeof bundledThemes]()).default : input,
+    typeof input === "string"
+      ? (await bundledThemes[input as keyof typeof bundledThemes]()).default
+      : input,
   );
   const matcher = Theme.createFromRawTheme(source);
-  const replacements = { ...source.colorReplacements, ...(typeof input === "string" && STRONGER[input]) };
+  const replacements = {
+    ...source.colorReplacements,
+    ...(typeof input === "string" && STRONGER[input]),
+  };
   const colours = Array.from(matcher.getColorMap(), (colour: string | undefined) => {
     const hex = colour?.toLowerCase() ?? "";
     return replacements[hex] ?? hex;
@@ -67,7 +72,10 @@ async function loadTheme(input: ThemeInput): Promise<LoadedTheme> {
 }
 
 /** As in VS Code, each scope from the outermost inwards may override the colour and the font. */
-function styleOf({ matcher, colours }: LoadedTheme, scopes: string[]): { colour: number; font: number } {
+function styleOf(
+  { matcher, colours }: LoadedTheme,
+  scopes: string[],
+): { colour: number; font: number } {
   let { foregroundId: colour, fontStyle: font } = matcher.getDefaults();
   let path: ScopePath | null = null;
   for (const scopeName of scopes) {
@@ -119,7 +127,9 @@ export async function loadPalette(lightInput: ThemeInput, darkInput: ThemeInput)
     },
     cssFor(html) {
       const used = new Set(Array.from(html.matchAll(TOKEN_CLASS), ([, name = ""]) => name));
-      return blockRule + [...used].map((name) => `._${name}{${unpack(parseInt(name, 36))}}`).join("");
+      return (
+        blockRule + [...used].map((name) => `._${name}{${unpack(parseInt(name, 36))}}`).join("")
+      );
     },
   };
 }

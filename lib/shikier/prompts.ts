@@ -1,7 +1,8 @@
 // Picks the commands out of a terminal session, for the copy button.
 
 const BARE = /[$%❯➜](?: |$)/;
-const WITH_HOST = /(?:\[[^\]]{1,99}\]|[\w.-]{1,40}@[\w.-]{1,60}(?:[: ][^\s$#%]{1,99})? ?)[$#%](?: |$)/;
+const WITH_HOST =
+  /(?:\[[^\]]{1,99}\]|[\w.-]{1,40}@[\w.-]{1,60}(?:[: ][^\s$#%]{1,99})? ?)[$#%](?: |$)/;
 const WINDOWS = /(?:PS(?: [^>]{1,99})?|[A-Z]:\\[^>]{0,99})> ?/;
 const PROMPT = new RegExp(
   `^ {0,8}(?:\\(\\S{1,40}\\) )?(?:${BARE.source}|${WITH_HOST.source}|${WINDOWS.source})`,

@@ -66,7 +66,10 @@ function renderLine(line: RenderedLine, { wrap }: Block, restartAt: number | und
   else if (line.classes.has("sh--add")) html = `<ins>${html}</ins>`;
 
   const indent = wrap ? /^[ \t]*/.exec(line.text)?.[0].replaceAll("\t", "  ").length : 0;
-  const style = [restartAt !== undefined && `counter-set:line ${restartAt}`, indent && `--indent:${indent}ch`]
+  const style = [
+    restartAt !== undefined && `counter-set:line ${restartAt}`,
+    indent && `--indent:${indent}ch`,
+  ]
     .filter(Boolean)
     .join(";");
   const classes = escapeHtml(["line", ...line.classes].join(" "));
@@ -99,7 +102,9 @@ export function renderBlock(block: Block): string {
   }
 
   const { title, label, frame, numbers, wrap, copy } = block;
-  const classes = ["code-block", `frame-${frame}`, numbers && "numbered", wrap && "wrap"].filter(Boolean);
+  const classes = ["code-block", `frame-${frame}`, numbers && "numbered", wrap && "wrap"].filter(
+    Boolean,
+  );
   const digits = numbers && highest > 99 ? ` style="--digits:${String(highest).length}"` : "";
   const heading =
     (title ? `<span class="code-title">${escapeHtml(title)}</span>` : "") +

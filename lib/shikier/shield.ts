@@ -19,9 +19,13 @@ function delimitersInCode(source: string, markdown: MarkdownIt): Set<number> {
   const visit = (token: Token): void => {
     token.children?.forEach(visit);
     if (!CODE_TOKENS.has(token.type)) return;
-    for (const [, offset] of (token.info + token.content).matchAll(PROBE)) offsets.add(Number(offset));
+    for (const [, offset] of (token.info + token.content).matchAll(PROBE))
+      offsets.add(Number(offset));
   };
-  const probed = source.replace(DELIMITER, (sign, offset: number) => `${sign}\uFDD0${offset}\uFDD1`);
+  const probed = source.replace(
+    DELIMITER,
+    (sign, offset: number) => `${sign}\uFDD0${offset}\uFDD1`,
+  );
   if (probed !== source) markdown.parse(probed, {}).forEach(visit);
   return offsets;
 }
@@ -33,20 +37,26 @@ function highlightTagsToFences(source: string, markdown: MarkdownIt): string {
   const real = source.replace(/\{(?=%-?\s*highlight\b)/g, (sign, offset: number) =>
     inCode.has(offset) ? sign + WEDGE : sign,
   );
-  const converted = real.replace(HIGHLIGHT_TAG, (tag, parameters: string, body: string, offset: number) => {
-    const longest = (body.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
-    const fence = "`".repeat(longest + 1);
-    const lead = real.slice(real.lastIndexOf("\n", offset) + 1, offset);
-    const isLastOnLine = /^[ \t]*(\r?\n|$)/.test(real.slice(offset + tag.length));
-    const code = body.replace(/^[ \t]*\r?\n/, "");
-    return [
-      lead.trim() ? "\n" : "",
-      `${fence}${highlightTagInfo(parameters)}\n${code}`,
-      /\n[ \t]*$/.test(code) ? "" : "\n",
-      fence,
-      isLastOnLine ? "" : "\n",
-    ].join("");
-  });
+  const converted = real.replace(
+    HIGHLIGHT_TAG,
+    (tag, parameters: string, body: string, offset: number) => {
+      const longest = (body.match(/`+/g) ?? []).reduce(
+        (most, run) => Math.max(most, run.length),
+        2,
+      );
+      const fence = "`".repeat(longest + 1);
+      const lead = real.slice(real.lastIndexOf("\n", offset) + 1, offset);
+      const isLastOnLine = /^[ \t]*(\r?\n|$)/.test(real.slice(offset + tag.length));
+      const code = body.replace(/^[ \t]*\r?\n/, "");
+      return [
+        lead.trim() ? "\n" : "",
+        `${fence}${highlightTagInfo(parameters)}\n${code}`,
+        /\n[ \t]*$/.test(code) ? "" : "\n",
+        fence,
+        isLastOnLine ? "" : "\n",
+      ].join("");
+    },
+  );
   return unshield(converted);
 }
 
@@ -55,7 +65,9 @@ export function shield(original: string, markdown: MarkdownIt): string {
   const source = highlightTagsToFences(original, markdown);
   const inCode = delimitersInCode(source, markdown);
   if (!inCode.size) return source;
-  return source.replace(DELIMITER, (sign, offset: number) => (inCode.has(offset) ? sign + WEDGE : sign));
+  return source.replace(DELIMITER, (sign, offset: number) =>
+    inCode.has(offset) ? sign + WEDGE : sign,
+  );
 }
 
 export const unshield = (source: string): string => source.replace(WEDGED, "");

@@ -36,8 +36,14 @@ export function findWords(lines: Line[], stopwatch: Stopwatch): WordTags[] {
   // A writer's regular expression may backtrack for ever, and only a script's timeout can stop it.
   const timeout = Math.min(stopwatch.left(), MAX_MILLISECONDS);
   try {
-    return vm.runInNewContext("run()", { run: () => lines.map(tagWords) }, { timeout }) as WordTags[];
+    return vm.runInNewContext(
+      "run()",
+      { run: () => lines.map(tagWords) },
+      { timeout },
+    ) as WordTags[];
   } catch (error) {
-    throw (error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT" ? new TooSlow() : error;
+    throw (error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT"
+      ? new TooSlow()
+      : error;
   }
 }

@@ -45,11 +45,15 @@ export function parseFenceMarks(option: FenceOption, complain: Complain): Mark[]
     }
   }
   const [labelled = "", label] = LABEL.exec(value) ?? [];
-  if (label) complain("warning", `The label ${label} is not supported. Its lines are marked without it.`);
+  if (label)
+    complain("warning", `The label ${label} is not supported. Its lines are marked without it.`);
   const marks = type === "braces" && parseLineList(value.slice(labelled.length), meaning.lines, 1);
   if (marks) return marks;
 
   const forWords = meaning.words ? `, or ${prefix}"text" or ${prefix}/regex/ for words` : "";
-  complain("error", `"${source}" is not valid. Use ${prefix}{1, 3-4} for lines, counting from 1${forWords}.`);
+  complain(
+    "error",
+    `"${source}" is not valid. Use ${prefix}{1, 3-4} for lines, counting from 1${forWords}.`,
+  );
   return [];
 }

@@ -1,0 +1,97 @@
+// Draws a social card. Text becomes outlines here, so the machine's own fonts play no part.
+import { fileURLToPath } from "node:url";
+import { type Font, openSync } from "fontkit";
+import sharp from "sharp";
+
+export interface CardText {
+  title: string;
+  footer: string;
+}
+
+const [WIDTH, HEIGHT, MARGIN] = [1200, 630, 96];
+const COLOURS = {
+  background: "#17140f",
+  band: "#35221a",
+  accent: "#ff8a5c",
+  title: "#faf7f0",
+  footer: "#b5ad9e",
+};
+const SIZES = [88, 72, 60, 48];
+const TITLE_HEIGHT = 340;
+const LINE_HEIGHT = 1.15;
+const TEXT_WIDTH = WIDTH - 2 * MARGIN;
+const font = openSync(fileURLToPath(new URL("InterDisplay-Bold.otf", import.meta.url))) as Font;
+const wordWidths = new Map<string, number>();
+
+/** The text without its emoji, or nothing if the font lacks one of its letters. */
+export function drawable(text: string): string {
+  const has = (sign: string): boolean => font.hasGlyphForCodePoint(sign.codePointAt(0) ?? 0);
+  const rest = text
+    .normalize()
+    .replace(/\p{Extended_Pictographic}/gu, (sign) => (has(sign) ? sign : ""))
+    .replace(/[\p{Cf}\p{Emoji_Modifier}\p{Variation_Selector}\p{Regional_Indicator}]/gu, "");
+  return [...rest].every(has) ? rest.replace(/\s+/g, " ").trim() : "";
+}
+
+/** Without this, the font turns `->` into an arrow and `!=` into a sign. */
+const shape = (text: string): ReturnType<Font["layout"]> =>
+  font.layout(text, { calt: false, liga: false });
+
+function measure(text: string, size: number): number {
+  const units = text.split(/( )/).map((word) => {
+    if (!wordWidths.has(word)) wordWidths.set(word, shape(word).advanceWidth);
+    return wordWidths.get(word) ?? 0;
+  });
+  return (units.reduce((sum, width) => sum + width) * size) / font.unitsPerEm;
+}
+
+function wrap(text: string, size: number): string[] {
+  const fits = (line: string): boolean => measure(line.trim(), size) <= TEXT_WIDTH;
+  const pieces = text
+    .slice(0, 300)
+    .split(/(?= )/)
+    .flatMap((word) => (fits(word) ? [word] : [...word]));
+  const lines = [""];
+  for (const piece of pieces) {
+    const longer = lines.at(-1) + piece;
+    if (fits(longer)) lines[lines.length - 1] = longer;
+    else lines.push(piece.trim());
+  }
+  return lines;
+}
+
+const cut = (lines: string[], count: number): string[] =>
+  lines
+    .slice(0, count)
+    .map((line, index) => (index === count - 1 && lines.length > count ? `${line}…` : line));
+
+function outlines(text: string, size: number, baseline: number, colour: string): string {
+  const { glyphs, positions } = shape(text);
+  const scale = size / font.unitsPerEm;
+  let x = 0;
+  const paths = glyphs.map((glyph, index) => {
+    const { xAdvance = 0, xOffset = 0, yOffset = 0 } = positions[index] ?? {};
+    x += xAdvance;
+    return `<path transform="translate(${x - xAdvance + xOffset} ${yOffset})" d="${glyph.path.toSVG()}"/>`;
+  });
+  return `<g fill="${colour}" transform="translate(${MARGIN} ${baseline}) scale(${scale} ${-scale})">${paths.join("")}</g>`;
+}
+
+/** The title stands on a highlighted line, like code on the blog. */
+export async function drawCard({ title, footer }: CardText): Promise<Buffer> {
+  const room = (size: number): number => Math.floor(TITLE_HEIGHT / (size * LINE_HEIGHT));
+  const size =
+    SIZES.find((candidate) => wrap(title, candidate).length <= room(candidate)) ??
+    Math.min(...SIZES);
+  const lines = cut(wrap(title, size), room(size));
+  const height = Math.round(lines.length * size * LINE_HEIGHT);
+  const top = Math.round((HEIGHT - 80 - height) / 2);
+  const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}">
+    <rect width="${WIDTH}" height="${HEIGHT}" fill="${COLOURS.background}"/>
+    <rect y="${top - 36}" width="${WIDTH}" height="${height + 72}" fill="${COLOURS.band}"/>
+    <rect y="${top - 36}" width="20" height="${height + 72}" fill="${COLOURS.accent}"/>
+    ${lines.map((line, index) => outlines(line, size, top + size * (0.93 + index * LINE_HEIGHT), COLOURS.title)).join("")}
+    ${outlines(cut(wrap(footer, 34), 1).join(), 34, HEIGHT - 64, COLOURS.footer)}
+  </svg>`;
+  return sharp(Buffer.from(svg)).jpeg({ quality: 88, optimiseCoding: false }).toBuffer();
+}

@@ -1,0 +1,31 @@
+// A post's HTML for a feed reader, which has none of our CSS and runs no scripts.
+import { withoutScripts } from "../shared/html.ts";
+import { absoluteUrl, encodePath, mapLocalUrls } from "../shared/urls.ts";
+
+const CODE_BLOCK =
+  /<div class="code-block [^>]*>(?:<div class="code-header">(.*?)<\/div>)?<pre[^>]*><code>([^]*?)<\/code><\/pre><\/div>/g;
+const TAB = /<label class="code-tab">.*?<\/label>/g;
+const TITLE = /<span class="code-title">(.*?)<\/span>/;
+
+function plainBlock(_: string, header = "", code: string): string {
+  const signOf = (line: string): string =>
+    /<span class="line[^"]* sh--remove[" ]/.test(line)
+      ? "- "
+      : /<span class="line[^"]* sh--add[" ]/.test(line)
+        ? "+ "
+        : "  ";
+  const lines = code.split("\n");
+  const isDiff = lines.some((line) => signOf(line).trim());
+  const text = lines
+    .map((line) => (isDiff ? signOf(line) : "") + line.replace(/<\/?span[^>]*>/g, ""))
+    .join("\n");
+  const title = TITLE.exec(header)?.[1];
+  return `${title ? `<p><strong>${title}</strong></p>` : ""}<pre><code>${text}</code></pre>`;
+}
+
+export function feedHtml(html: string, postUrl: string, siteUrl: string): string {
+  const plain = withoutScripts(html).replace(TAB, "").replace(CODE_BLOCK, plainBlock);
+  return mapLocalUrls(plain, (url) =>
+    absoluteUrl(url.startsWith("/") ? url : encodePath(postUrl) + url, siteUrl),
+  );
+}

@@ -1,0 +1,104 @@
+// The Atom feed and the JSON feed, with full content.
+import { summary } from "../posts/content.ts";
+import type { Site } from "../settings/index.ts";
+import type { Eleventy, PageData } from "../shared/eleventy.ts";
+import { escapeHtml } from "../shared/html.ts";
+import { absoluteUrl, encodePath } from "../shared/urls.ts";
+import { feedHtml } from "./content.ts";
+
+/** An item of a JSON feed. The Atom feed is made from the same. */
+interface Item {
+  id: string;
+  url: string;
+  title: string;
+  summary: string;
+  content_html: string;
+  date_published: string;
+  date_modified: string;
+  language: string;
+  tags: string[];
+}
+
+/** XML cannot hold these, not even escaped. */
+const NOT_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+const xml = (text: string): string => escapeHtml(text.replace(NOT_XML, ""));
+const withTime = (date: string): string => (date.includes("T") ? date : `${date}T00:00:00Z`);
+
+function newestItems({ collections }: PageData, site: Site): Item[] {
+  return collections.posts
+    .slice(-site.postsInFeeds)
+    .reverse()
+    .map(({ url: path, content, data }) => {
+      const url = absoluteUrl(encodePath(path), site.url);
+      return {
+        id: url,
+        url,
+        title: data.title,
+        summary: data.description ?? summary(content),
+        content_html: feedHtml(content, path, site.url),
+        date_published: withTime(data.date),
+        date_modified: withTime(data.updated ?? data.date),
+        language: data.lang ?? site.lang,
+        tags: data.tags ?? [],
+      };
+    });
+}
+
+const atomEntry = (item: Item): string => `<entry xml:lang="${item.language}">
+<id>${xml(item.id)}</id>
+<title>${xml(item.title)}</title>
+<link href="${xml(item.url)}"/>
+<published>${item.date_published}</published>
+<updated>${item.date_modified}</updated>
+${item.tags.map((tag) => `<category term="${xml(tag)}"/>`).join("")}
+<summary>${xml(item.summary)}</summary>
+<content type="html">${xml(item.content_html)}</content>
+</entry>
+`;
+
+function atom(items: Item[], site: Site): string {
+  const updated = Math.max(0, ...items.map((item) => Date.parse(item.date_modified)));
+  return `<?xml version="1.0" encoding="utf-8"?>
+<feed xmlns="http://www.w3.org/2005/Atom" xml:lang="${site.lang}">
+<id>${xml(site.url)}</id>
+<title>${xml(site.title)}</title>
+<subtitle>${xml(site.description)}</subtitle>
+<link href="${xml(site.url)}"/>
+<link rel="self" href="${xml(site.url)}feed.xml"/>
+<updated>${new Date(updated).toISOString()}</updated>
+<author><name>${xml(site.author.name || site.title)}</name></author>
+${items.map(atomEntry).join("")}</feed>
+`;
+}
+
+const json = (items: Item[], site: Site): string =>
+  JSON.stringify({
+    version: "https://jsonfeed.org/version/1.1",
+    title: site.title,
+    description: site.description,
+    home_page_url: site.url,
+    feed_url: `${site.url}feed.json`,
+    language: site.lang,
+    authors: [{ name: site.author.name || site.title, url: site.author.url || undefined }],
+    items,
+  });
+
+const FEEDS = [
+  { name: "Atom", url: "/feed.xml", type: "application/atom+xml", format: atom },
+  { name: "JSON Feed", url: "/feed.json", type: "application/feed+json", format: json },
+];
+
+export function feeds(eleventy: Eleventy, site: Site): void {
+  eleventy.addGlobalData("feeds", FEEDS);
+  for (const { url, format } of FEEDS) {
+    eleventy.addTemplate(
+      `${url.slice(1)}.11ty.js`,
+      (data) => format(newestItems(data, site), site),
+      {
+        permalink: url,
+        eleventyExcludeFromCollections: true,
+        eleventyImport: { collections: ["posts"] },
+      },
+    );
+  }
+}

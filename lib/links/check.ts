@@ -1,0 +1,71 @@
+// Checks each link inside the site against what the build has written.
+import fs from "node:fs";
+import path from "node:path";
+import { isMarkdown } from "../reader/sources.ts";
+import { linesWith, reportWhere } from "../report/problems.ts";
+import { SETTINGS_FILE } from "../settings/index.ts";
+import { listFiles } from "../shared/files.ts";
+import { idsIn } from "../shared/html.ts";
+import { decodeUrl, splitUrl } from "../shared/urls.ts";
+
+export interface Link {
+  typed: string;
+  /** From the site's root, without the prefix, or just a fragment. */
+  url: string;
+  tagName: string;
+  file: string;
+  pageUrl: string;
+}
+
+/** Browsers find these without an element. */
+const BUILT_IN_FRAGMENT = /^(top|)$|:~:/i;
+
+/** A template's link may come from the settings or from a layout. */
+function origin({ file, typed }: Link): string | undefined {
+  if (isMarkdown(file)) return file;
+  const layouts = listFiles("_includes").map((name) => `_includes/${name}`);
+  return [file, SETTINGS_FILE, ...layouts].find(
+    (candidate) => linesWith(candidate, [typed]).length,
+  );
+}
+
+export function checkLinks(links: Link[], output: string): void {
+  const written = new Set(listFiles(output).map((name) => `/${name}`));
+  const ids = new Map<string, Set<string>>();
+  function hasId(page: string, id: string): boolean {
+    if (!ids.has(page))
+      ids.set(page, new Set(idsIn(fs.readFileSync(path.join(output, page), "utf8"))));
+    return BUILT_IN_FRAGMENT.test(id) || Boolean(ids.get(page)?.has(id));
+  }
+
+  for (const link of links) {
+    const typed = decodeUrl(link.typed);
+    const complain = (severity: "error" | "warning", message: string): void => {
+      const file = origin(link);
+      if (file) reportWhere([link.typed, typed], { severity, file, message });
+    };
+    const { path: name, suffix } = splitUrl(link.url);
+    const base = name || link.pageUrl;
+    const target = [base, path.posix.join(base, "index.html"), `${base}.html`].find((file) =>
+      written.has(file),
+    );
+    const id = decodeUrl(suffix.split("#")[1] ?? "");
+
+    if (!target && /^(a|area|link|form|iframe)$/.test(link.tagName)) {
+      complain(
+        "warning",
+        `The link "${typed}" leads to no published page or file. Mend the address.`,
+      );
+    } else if (!target) {
+      complain(
+        "error",
+        `The ${link.tagName === "img" ? "picture" : "file"} "${typed}" does not exist. Put it beside the post, or mend its name.`,
+      );
+    } else if (id && target.endsWith(".html") && !hasId(target, id)) {
+      complain(
+        "warning",
+        `The link "${typed}" names an id that its page does not have. Mend what follows the #.`,
+      );
+    }
+  }
+}

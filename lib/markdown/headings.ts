@@ -1,0 +1,74 @@
+// Gives each heading GitHub's id, or the one that `{#id}` chooses, and makes it a link to itself.
+import { slug } from "github-slugger";
+import type MarkdownIt from "markdown-it";
+import type Token from "markdown-it/lib/token.mjs";
+import { escapeHtml, idsIn } from "../shared/html.ts";
+
+const CHOSEN_ID = /\{:? ?#([^\s{}]+) ?\}$/;
+const FOOTNOTE_ID = /^fn(ref)?\d+$/;
+
+const headingsIn = (tokens: Token[]): [Token, Token][] =>
+  tokens.flatMap((token, index) => {
+    const inline = tokens[index + 1];
+    return token.type === "heading_open" && inline ? [[token, inline] as [Token, Token]] : [];
+  });
+
+const rawHtml = (tokens: Token[]): string =>
+  tokens
+    .map(({ type, content, children }) =>
+      type.startsWith("html_") ? content : children ? rawHtml(children) : "",
+    )
+    .join("");
+
+const plainText = (tokens: Token[]): string =>
+  tokens
+    .map(({ type, content }) => (type === "text" || type === "code_inline" ? content : ""))
+    .join("");
+
+export function headings(markdown: MarkdownIt): void {
+  markdown.core.ruler.before("inline", "chosen_ids", ({ tokens }) => {
+    for (const [open, inline] of headingsIn(tokens)) {
+      const chosen = CHOSEN_ID.exec(inline.content);
+      if (!chosen?.[1]) continue;
+      open.attrSet("id", chosen[1]);
+      inline.content = inline.content.slice(0, chosen.index).trimEnd();
+    }
+  });
+
+  markdown.core.ruler.push("heading_ids", ({ tokens, Token }) => {
+    const all = headingsIn(tokens);
+    const html = (content: string): Token =>
+      Object.assign(new Token("html_inline", "", 0), { content });
+    const inHtml = new Set(all.length ? idsIn(rawHtml(tokens)) : []);
+    const taken = new Set([...inHtml, ...all.map(([open]) => open.attrGet("id"))]);
+    const repeats = new Map<string, number>();
+
+    for (const [open, inline] of all) {
+      const children = inline.children ?? [];
+      const text = plainText(children).trim();
+      const chosen = open.attrGet("id");
+      const base = chosen ?? (slug(text) || "section");
+      let id = base;
+      let count = repeats.get(base) ?? 0;
+      const isFree = chosen
+        ? !inHtml.has(id) && !repeats.has(id)
+        : !taken.has(id) && !FOOTNOTE_ID.test(id);
+      if (!isFree) while (taken.has((id = `${base}-${++count}`)));
+      repeats.set(base, count);
+      taken.add(id);
+      open.attrSet("id", id);
+
+      const link = `<a class="anchor" href="#${escapeHtml(id)}"`;
+      const hasLink = children.some(
+        ({ type, content }) =>
+          /^(link_open|footnote_ref)$/.test(type) ||
+          (type === "html_inline" && /^<a\b/i.test(content)),
+      );
+      // Links cannot nest.
+      inline.children =
+        hasLink || !text
+          ? [...children, html(`${link} aria-label="${escapeHtml(text || id)}"></a>`)]
+          : [html(`${link}>`), ...children, html("</a>")];
+    }
+  });
+}

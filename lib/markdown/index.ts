@@ -1,0 +1,50 @@
+// Markdown as GitHub shows it.
+import type MarkdownIt from "markdown-it";
+import footnote from "markdown-it-footnote";
+import type { Site } from "../settings/index.ts";
+import type { Eleventy } from "../shared/eleventy.ts";
+import { escapeHtml } from "../shared/html.ts";
+import { alerts } from "./alerts.ts";
+import { headings } from "./headings.ts";
+import { tasks } from "./tasks.ts";
+
+type Words = Site["words"];
+
+/** GitHub links www.example.com, but not README.md, though .md is a country's domain. */
+function autolinks(library: MarkdownIt): void {
+  library
+    .set({ linkify: true })
+    .linkify.set({ fuzzyLink: false })
+    .add("www.", {
+      validate: (text, position) =>
+        /^[\w-]+(\.[\w-]+)+(\/([^\s<]*[^\s<?!.,:;*_~)'"])?)?/.exec(text.slice(position))?.[0]
+          .length ?? 0,
+      normalize: (match) => void (match.url = `http://${match.url}`),
+    });
+}
+
+/** A wide table scrolls in a box of its own, which the keyboard must be able to reach. */
+function scrollingTables({ renderer }: MarkdownIt, words: Words): void {
+  renderer.rules.table_open = () =>
+    `<div class="table" tabindex="0" role="group" aria-label="${escapeHtml(words.table)}"><table>\n`;
+  renderer.rules.table_close = () => "</table></div>\n";
+}
+
+function footnotes(library: MarkdownIt, words: Words): void {
+  const { rules } = library.use(footnote).renderer;
+  const anchor = rules.footnote_anchor;
+  rules.footnote_anchor = (...context) =>
+    anchor?.(...context).replace("<a ", () => `<a aria-label="${escapeHtml(words.backToText)}" `) ??
+    "";
+}
+
+export function githubMarkdown(library: MarkdownIt, words: Words): void {
+  // Eleventy turns indented code off.
+  library.enable("code");
+  for (const plugin of [autolinks, scrollingTables, footnotes, alerts, tasks, headings])
+    library.use(plugin, words);
+}
+
+export function markdown(eleventy: Eleventy, { words }: Site): void {
+  eleventy.amendLibrary("md", (library) => githubMarkdown(library, words));
+}

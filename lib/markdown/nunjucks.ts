@@ -1,0 +1,69 @@
+// Runs Nunjucks on a post's prose, without letting it delete anything or end the build.
+import path from "node:path";
+import { report } from "../report/problems.ts";
+import type { Eleventy, NunjucksEngine, PageData } from "../shared/eleventy.ts";
+import { isInProject } from "../shared/files.ts";
+import { protectStrays } from "./strays.ts";
+
+type Run = (text: string, file: string, data: PageData) => Promise<string>;
+
+/** Nunjucks reports on several lines: where, then for each include where, then what. */
+function describe({ message }: Error, text: string): { line: number; message: string } {
+  const reason = (message.trim().split("\n").at(-1) ?? "").trim().replace(/^(\w*Error: )+/, "");
+  const missing = /template not found: (.*)/.exec(reason)?.[1];
+  if (missing) {
+    const line =
+      text
+        .split("\n")
+        .findIndex((row) => row.includes("{%") && row.includes(path.basename(missing))) + 1;
+    return {
+      line: line || 1,
+      message: `"${path.basename(missing)}" cannot be included. Name a file in _includes, or one in the project.`,
+    };
+  }
+  const line =
+    Number(/^.*\[Line (\d+)/.exec(message)?.[1]) ||
+    text.slice(0, text.search(/\{[{%]/)).split("\n").length;
+  return {
+    line,
+    message: `Nunjucks stops here: ${reason}. Mend the tag, or put it in backticks to show it.`,
+  };
+}
+
+export function nunjucksForProse(eleventy: Eleventy): Run {
+  let engine: NunjucksEngine;
+  eleventy.on("eleventy.engine.njk", (created) => {
+    engine = created;
+    for (const loader of created.environment.loaders) {
+      const getSource = loader.getSource.bind(loader);
+      loader.getSource = (name) => {
+        const source = getSource(name);
+        return source && isInProject(source.path) ? source : null;
+      };
+    }
+  });
+
+  return async (original, file, data) => {
+    // Most posts have no tags, and Nunjucks reads slowly.
+    if (!/\{[{%#]/.test(original)) return original;
+    const { nunjucks, environment } = engine;
+    const known = {
+      isTag: (name: string) => environment.extensionsList.some(({ tags }) => tags.includes(name)),
+      isVariable: (name: string) => name in data || name in environment.globals,
+    };
+    const { text, restore } = protectStrays(original, known, (line, stray) => {
+      const message = `"${stray}" means nothing to Nunjucks, so it is shown as typed. Mend it, or put it in backticks.`;
+      report({ severity: "warning", file, line, message });
+    });
+    const strict = Object.create(environment, {
+      opts: { value: { ...environment.opts, throwOnUndefined: true } },
+    });
+
+    return new Promise((resolve) => {
+      new nunjucks.Template(text, strict, path.resolve(file)).render(data, (error, result) => {
+        if (error) report({ severity: "error", file, ...describe(error, text) });
+        resolve(error ? original : restore(result));
+      });
+    });
+  };
+}

@@ -1,0 +1,117 @@
+// Serves local pictures in modern formats and several widths, with nothing left of their EXIF data.
+import fs from "node:fs";
+import path from "node:path";
+import { findFile } from "../links/files.ts";
+import { reportWhere } from "../report/problems.ts";
+import { openCache } from "../shared/cache.ts";
+import type { Eleventy, Rendered } from "../shared/eleventy.ts";
+import { hash, hashedUrl, writeFile } from "../shared/files.ts";
+import { type Attributes, editTags, findTags, openTag, type Tag } from "../shared/html.ts";
+import { decodeUrl, isRemote } from "../shared/urls.ts";
+import { convert, type Use, type Variant } from "./convert.ts";
+
+type Published = Variant & { url: string };
+
+const CONVERTIBLE = /\.(jpe?g|png|gif|webp|avif|tiff?|svg)$/i;
+const PHOTO = /^[^?#]+\.jpe?g$/i;
+/** The width of the text, from css/tokens.css. */
+const SIZES = "(min-width: 46rem) 42rem, 100vw";
+
+function toHtml(attributes: Attributes, variants: Published[]): string {
+  const srcset = (format: string): string =>
+    variants
+      .filter((variant) => variant.format === format)
+      .map(({ url, width }) => `${url} ${width}w`)
+      .join(", ");
+  const { url, width, height, format } = variants.at(-1) as Published;
+  const shownWidth =
+    Number(attributes.width) || Math.round((Number(attributes.height) * width) / height) || width;
+  const size = {
+    width: String(shownWidth),
+    height: String(Math.round((shownWidth * height) / width)),
+  };
+  const sizes = attributes.sizes ?? (shownWidth < 672 ? `${shownWidth}px` : SIZES);
+  const responsive: Attributes = format === "svg" ? {} : { srcset: srcset(format), sizes };
+  const image = openTag("img", {
+    ...size,
+    loading: "lazy",
+    decoding: "async",
+    ...responsive,
+    ...attributes,
+    src: url,
+  });
+  const avif = !attributes.srcset && srcset("avif");
+  return avif
+    ? `<picture>${openTag("source", { type: "image/avif", srcset: avif, sizes })}${image}</picture>`
+    : image;
+}
+
+export function pictures(eleventy: Eleventy): void {
+  const cache = openCache<Variant[]>("pictures", "lib/pictures");
+
+  /** Gives nothing for a file that is missing or refused, which lib/links reports. */
+  async function publish(url: string, source: string, use: Use): Promise<Published[] | undefined> {
+    const { file, refusal } = findFile(url, source) ?? {};
+    if (!file || refusal || !CONVERTIBLE.test(file)) return undefined;
+    const bytes = fs.readFileSync(file);
+    try {
+      const variants = await cache.get(use + hash(bytes), () => convert(bytes, use));
+      return variants.map((variant) => {
+        const published = hashedUrl(
+          "img",
+          `${path.parse(file).name}.${variant.format}`,
+          variant.buffer,
+        );
+        writeFile(path.join(eleventy.directories.output, published), variant.buffer);
+        return { ...variant, url: published };
+      });
+    } catch (error) {
+      const fault = /pixel limit/.test(String(error))
+        ? "has over 268 million pixels. Scale it down."
+        : "cannot be read. Save it again, as PNG or JPEG.";
+      if (!file.endsWith(".svg"))
+        reportWhere([url, decodeUrl(url)], {
+          severity: "error",
+          file: source,
+          message: `The picture "${decodeUrl(url)}" ${fault}`,
+        });
+      return undefined;
+    }
+  }
+
+  async function replacement({ name, attributes }: Tag, file: string): Promise<string | undefined> {
+    const { src = "", href = "", alt } = attributes;
+    if (name === "a") {
+      const [photo] = (PHOTO.test(href) && (await publish(href, file, "download"))) || [];
+      return photo && openTag("a", { ...attributes, href: photo.url });
+    }
+    // Markdown's empty brackets give alt="", which only HTML can mean on purpose.
+    if (alt === undefined || (!alt.trim() && attributes.role !== "presentation")) {
+      const message = `The picture "${decodeUrl(src).slice(0, 99)}" has no alt text. Describe it, as in ![A red kite](kite.jpg).`;
+      reportWhere([src, decodeUrl(src)], { severity: "warning", file, message });
+    }
+    const variants = await publish(src, file, "page");
+    return variants && toHtml(attributes, variants);
+  }
+
+  async function publishCard({ data, file }: Rendered): Promise<void> {
+    const { image } = data;
+    if (!image) return;
+    data.socialImage = isRemote(image) ? image : (await publish(image, file, "card"))?.[0]?.url;
+    if (data.socialImage) return;
+    const fault =
+      findFile(image, file)?.refusal ??
+      "is no picture that can be found. Put a PNG or JPEG beside the post, or mend its name.";
+    reportWhere([image], { severity: "error", file, message: `The image "${image}" ${fault}` });
+  }
+
+  eleventy.on("markdown.rendered", async (rendered) => {
+    await publishCard(rendered);
+    const names = /\.jpe?g/i.test(rendered.html) ? "img|a" : "img";
+    const tags = findTags(rendered.html, names);
+    const replacements = await Promise.all(tags.map((tag) => replacement(tag, rendered.file)));
+    if (replacements.some(Boolean))
+      rendered.html = editTags(rendered.html, names, () => replacements.shift());
+  });
+  eleventy.on("eleventy.after", ({ runMode }) => runMode === "build" && cache.prune());
+}

@@ -1,0 +1,63 @@
+// The collections and filters that the layouts use.
+import { isPost } from "../reader/sources.ts";
+import type { Site } from "../settings/index.ts";
+import type { Eleventy, Item, Post } from "../shared/eleventy.ts";
+import { projectPath } from "../shared/files.ts";
+import { absoluteUrl, encodePath } from "../shared/urls.ts";
+import { outline, readingMinutes, summary } from "./content.ts";
+import { direction, fill, formatDate } from "./language.ts";
+import { byTag, byYear, paginate } from "./lists.ts";
+import { tagsOf } from "./tags.ts";
+
+/** A post with a mistake in its title, date or URL is in no list. Its error is already reported. */
+const isListed = (item: Item): item is Post =>
+  isPost(item.inputPath) && Boolean(item.url && item.data.title && item.data.date);
+
+const newestFirst = (all: { getAll(): Item[] }): Post[] =>
+  all
+    .getAll()
+    .filter(isListed)
+    .sort((a, b) => b.date.getTime() - a.date.getTime() || (a.url < b.url ? -1 : 1));
+
+export function posts(eleventy: Eleventy, site: Site): void {
+  const neighbours = new Map<string, { newer?: Post; older?: Post }>();
+
+  eleventy.addCollection("posts", (all) => {
+    const list = newestFirst(all);
+    neighbours.clear();
+    list.forEach(({ url }, index) =>
+      neighbours.set(url, { newer: list[index - 1], older: list[index + 1] }),
+    );
+    // Oldest first, like all of Eleventy's collections.
+    return list.reverse();
+  });
+  eleventy.addCollection("homePages", (all) => paginate(newestFirst(all), site.postsPerPage, "/"));
+  eleventy.addCollection("postsByYear", (all) => byYear(newestFirst(all)));
+  eleventy.addCollection("postsByTag", (all) => byTag(newestFirst(all)));
+  eleventy.addCollection("tagPages", (all) =>
+    byTag(newestFirst(all)).flatMap(({ name, url, posts }) =>
+      paginate(posts, site.postsPerPage, url).map((page) => ({ ...page, tag: name })),
+    ),
+  );
+
+  eleventy.on("markdown.rendered", ({ html, data }) => (data.description ??= summary(html)));
+
+  const filters = {
+    absoluteUrl: (url: string) => absoluteUrl(url, site.url),
+    pageUrl: (url: string) => absoluteUrl(encodePath(url), site.url),
+    editUrl: (inputPath: string) =>
+      site.editUrl.replace(/\/?$/, "/") + encodePath(projectPath(inputPath)),
+    /** For a script element, which `</script>` in a title would otherwise end. */
+    jsonForScript: (value: unknown) => JSON.stringify(value).replaceAll("<", "\\u003c"),
+    neighbours: (url: string) => neighbours.get(url) ?? {},
+    tagLinks: tagsOf,
+    direction,
+    encodePath,
+    fill,
+    formatDate,
+    outline,
+    readingMinutes,
+    summary,
+  };
+  for (const [name, filter] of Object.entries(filters)) eleventy.addFilter(name, filter);
+}

@@ -1,0 +1,31 @@
+// Dates, direction and wording in the reader's language.
+
+const DATE_STYLES = {
+  long: { dateStyle: "long" },
+  medium: { year: "numeric", month: "short", day: "numeric" },
+  day: { month: "short", day: "numeric" },
+} as const;
+const RIGHT_TO_LEFT_SCRIPTS = ["Arab", "Hebr", "Thaa", "Syrc", "Nkoo", "Adlm", "Rohg"];
+const formats = new Map<string, Intl.DateTimeFormat>();
+
+/** Shows the day that the writer typed, wherever the site is built. */
+export function formatDate(
+  date: string | Date,
+  lang: string,
+  style: keyof typeof DATE_STYLES = "long",
+): string {
+  const key = `${lang} ${style}`;
+  // English stands in for a language that Intl lacks. The machine's own would, otherwise.
+  const format =
+    formats.get(key) ??
+    new Intl.DateTimeFormat([lang, "en"], { ...DATE_STYLES[style], timeZone: "UTC" });
+  formats.set(key, format);
+  return format.format(typeof date === "string" ? new Date(date.slice(0, 10)) : date);
+}
+
+export const direction = (lang: string): "ltr" | "rtl" =>
+  RIGHT_TO_LEFT_SCRIPTS.includes(new Intl.Locale(lang).maximize().script ?? "") ? "rtl" : "ltr";
+
+/** Puts a value into the one `{gap}` of a phrase. */
+export const fill = (phrase: string, value: unknown): string =>
+  phrase.replace(/\{\w+\}/, () => String(value));

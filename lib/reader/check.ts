@@ -1,0 +1,84 @@
+// From the front matter's entries to checked data.
+import type { Complain } from "./document.ts";
+import { FIELDS, type Fields, isBoolean } from "./fields.ts";
+import type { Entry } from "./front-matter.ts";
+import { fieldFor, type FieldName, nearField, plainName, RESERVED } from "./names.ts";
+
+export interface Checked {
+  fields: Partial<Fields>;
+  /** The writer's own fields, as they were. */
+  own: Record<string, unknown>;
+  /** The entry that each field came from, whether or not it was valid. */
+  entries: Partial<Record<FieldName, Entry>>;
+}
+
+const isEmpty = ({ typed }: Entry): boolean => String(typed ?? "").trim() === "";
+
+function meaningOf({ key, typed }: Entry): FieldName | undefined {
+  const field = fieldFor(key);
+  // Jekyll means yes or no by `published`, and some Astro themes a date.
+  if (field === "published" && /\d{4}/.test(String(typed))) return "date";
+  // A link post's `url` names another site.
+  return plainName(key) === "url" && !String(typed).startsWith("/") ? undefined : field;
+}
+
+function checkOwnField(
+  { key, line, typed }: Entry,
+  given: (FieldName | undefined)[],
+  complain: Complain,
+): void {
+  const near = nearField(key);
+  if (near === "draft" || near === "published") {
+    if (isBoolean(typed))
+      complain(
+        "error",
+        line,
+        `"${key}" is not a field, so this post would go public. Did you mean "${near}"?`,
+      );
+  } else if (near && !given.includes(near)) {
+    complain(
+      "warning",
+      line,
+      `"${key}" is not a field that the blog reads. Did you mean "${near}"?`,
+    );
+  }
+}
+
+export function checkEntries(all: Entry[], complain: Complain): Checked {
+  const fields: Record<string, unknown> = {};
+  const { own, entries }: Omit<Checked, "fields"> = { own: {}, entries: {} };
+  const given = all.map(meaningOf);
+  const isOwnName = (entry: Entry): number => Number(plainName(entry.key) === meaningOf(entry));
+
+  for (const entry of all.toSorted((a, b) => isOwnName(b) - isOwnName(a))) {
+    const { key, line } = entry;
+    const name = meaningOf(entry);
+    if (RESERVED.includes(key)) {
+      complain("error", line, `"${key}" is a name that the blog itself uses. Rename this field.`);
+      continue;
+    }
+    if (!isOwnName(entry)) own[key] = entry.value;
+    if (!name) checkOwnField(entry, given, complain);
+    if (!name || isEmpty(entry)) continue;
+
+    const { data: value, error } = FIELDS[name].safeParse(entry.typed);
+    const [earlier, earlierValue] = [entries[name], fields[name]];
+    entries[name] ??= entry;
+    if (error)
+      for (const { message } of error.issues) complain("error", line, `${key}: ${message}`);
+    else if (Array.isArray(value)) fields[name] = [...((earlierValue ?? []) as string[]), ...value];
+    else if (earlierValue === undefined) fields[name] = value;
+    // A summary beside a description, or a cover beside an image, is no contradiction.
+    else if (
+      value !== earlierValue &&
+      (isOwnName(entry) || (name !== "description" && name !== "image"))
+    ) {
+      complain(
+        "error",
+        line,
+        `"${earlier?.key}" says ${earlierValue}, but "${key}" says ${value}. Keep one of them.`,
+      );
+    }
+  }
+  return { fields, own, entries };
+}

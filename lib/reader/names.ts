@@ -1,0 +1,49 @@
+// Which field a key means: in any letter case, under another generator's name, or mistyped.
+import { distance } from "fastest-levenshtein";
+import { FIELDS, type Fields } from "./fields.ts";
+
+export type FieldName = keyof Fields;
+
+const OTHER_NAMES: Partial<Record<FieldName, string[]>> = {
+  date: ["pubdate", "pubdatetime", "publishdate", "publisheddate", "publishedat", "datepublished"],
+  updated: [
+    "lastmod",
+    "lastmodified",
+    "lastmodifiedat",
+    "modified",
+    "moddatetime",
+    "updateddate",
+    "updatedat",
+  ],
+  description: ["summary", "excerpt"],
+  tags: ["tag", "categories", "category"],
+  draft: ["isdraft"],
+  image: ["heroimage", "ogimage", "coverimage", "cover", "featuredimage", "images"],
+  lang: ["language"],
+  permalink: ["url"],
+  aliases: ["alias", "redirectfrom"],
+};
+
+const NAMES = new Map(
+  (Object.keys(FIELDS) as FieldName[]).flatMap((field) =>
+    [field, ...(OTHER_NAMES[field] ?? [])].map((name) => [name, field] as const),
+  ),
+);
+
+/** Eleventy and the layouts put their own data under these. */
+export const RESERVED = ["page", "content", "collections", "eleventy", "pkg", "site", "__proto__"];
+
+export const plainName = (key: string): string => key.toLowerCase().replace(/[\s_-]/g, "");
+
+export const fieldFor = (key: string): FieldName | undefined => NAMES.get(plainName(key));
+
+/** The field that an unknown key is one slip of the fingers away from. */
+export function nearField(key: string): FieldName | undefined {
+  const name = plainName(key);
+  const letters = (word: string): string => [...word].sort().join("");
+  return (Object.keys(FIELDS) as FieldName[]).find((field) => {
+    const edits = distance(name, field);
+    // Among short words, one changed letter makes another real word, such as data for date.
+    return (edits === 1 && field.length > 4) || (edits === 2 && letters(name) === letters(field));
+  });
+}

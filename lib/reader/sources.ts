@@ -1,0 +1,26 @@
+// Tells the posts in src/posts from the files that lie beside them.
+import path from "node:path";
+import { listFiles } from "../shared/files.ts";
+
+export const POSTS = "src/posts";
+
+export const isMarkdown = (file: string): boolean => /\.(md|markdown)$/i.test(file);
+
+export const isPost = (file: string): boolean =>
+  isMarkdown(file) && file.replace(/^\.\//, "").startsWith(`${POSTS}/`);
+
+/** What Eleventy would make a page of, though it only belongs to a post, or is hidden. */
+export function nonPosts(): { file: string; isBesidePost: boolean }[] {
+  const names = listFiles(POSTS).filter((name) =>
+    /\.(md|markdown|mdx|njk|html|11ty\.js)$/i.test(name),
+  );
+  const indexes = new Set(names.filter((name) => /\/index\.(md|markdown)$/i.test(name)));
+  const postFolders = new Set([...indexes].map((name) => path.posix.dirname(name)));
+  const isInPostFolder = (name: string): boolean =>
+    name !== "." && (postFolders.has(name) || isInPostFolder(path.posix.dirname(name)));
+
+  return names.flatMap((name) => {
+    const isBesidePost = (!indexes.has(name) && isInPostFolder(name)) || /(^|\/)[._]/.test(name);
+    return isBesidePost || !isMarkdown(name) ? [{ file: `${POSTS}/${name}`, isBesidePost }] : [];
+  });
+}

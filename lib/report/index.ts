@@ -1,0 +1,54 @@
+// Shows progress, prints the one report, and stops a build that has errors before it is published.
+import type { Eleventy } from "../shared/eleventy.ts";
+import { formatGrouped, formatProblems, plural } from "./format.ts";
+import { plainError, takeProblems } from "./problems.ts";
+
+function showProgress(text: string): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
+}
+
+export function reporter(eleventy: Eleventy): void {
+  const isStrict = process.env.WARNINGS_ARE_ERRORS === "true";
+  let isFirstBuild = true;
+  let started = 0;
+  let sources = 0;
+  let rendered = 0;
+
+  eleventy.setQuietMode(true);
+  // Eleventy's own summary says "Wrote 9 files" even when none was published.
+  const log = (text: string): void => (/Wrote\D+\d/.test(text) ? undefined : console.log(text));
+  eleventy.logger.overrideLogger({ log, warn: console.warn, error: console.error });
+
+  eleventy.on("eleventy.before", () => {
+    takeProblems();
+    started = isFirstBuild ? 0 : performance.now();
+    isFirstBuild = false;
+    rendered = 0;
+  });
+  eleventy.on("eleventy.contentMap", ({ inputPathToUrl }) => {
+    sources = Object.keys(inputPathToUrl).filter((file) => /\.(md|markdown)$/i.test(file)).length;
+  });
+  eleventy.on("markdown.rendered", () => {
+    showProgress(++rendered < sources ? `Rendering ${rendered} of ${sources}…` : "Writing pages…");
+  });
+
+  eleventy.on("eleventy.after", ({ results, outputMode }) => {
+    showProgress("");
+    const problems = takeProblems();
+    const errors = problems.filter(({ severity }) => isStrict || severity === "error");
+    const warnings = problems.filter(({ severity }) => !isStrict && severity === "warning");
+    const list = formatProblems(errors).join("\n");
+    if (warnings.length) console.warn(`Warnings:\n${formatGrouped(warnings).join("\n")}\n`);
+    if (errors.length) {
+      console.error(`${isStrict ? "Problems" : "Errors"}:\n${list}\n`);
+      throw Object.assign(
+        plainError(`${plural(errors.length, "mistake")} to mend. Nothing was published.`),
+        { list },
+      );
+    }
+    const seconds = ((performance.now() - started) / 1000).toFixed(1);
+    const outcome = warnings.length ? `, with ${plural(warnings.length, "warning")}` : "";
+    if (outputMode === "fs")
+      console.log(`Built ${plural(results.length, "page")} in ${seconds} s${outcome}.`);
+  });
+}

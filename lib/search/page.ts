@@ -1,0 +1,84 @@
+// Runs in the browser, on /search/ only.
+import { cutWords, joinWords } from "./words.ts";
+
+interface Result {
+  data(): Promise<{ url: string; excerpt: string; meta: { title: string } }>;
+}
+
+interface Pagefind {
+  search(query: string): Promise<{ results: Result[] }>;
+}
+
+const BATCH = 10;
+const form = document.querySelector(".search") as HTMLFormElement;
+const input = form.querySelector("input") as HTMLInputElement;
+const [status, list, more] = ["status", "results", "more"].map((name) =>
+  document.getElementById(`search-${name}`),
+) as [HTMLElement, HTMLElement, HTMLElement];
+// A blog with no posts has no index.
+const pagefind: Promise<Pagefind | undefined> = import(String(form.dataset.index)).catch(
+  () => undefined,
+);
+let results: Result[] = [];
+
+const element = (name: string, ...children: (Node | string)[]): HTMLElement => {
+  const made = document.createElement(name);
+  made.append(...children);
+  return made;
+};
+
+async function toItem(result: Result): Promise<HTMLElement> {
+  const { url, excerpt, meta } = await result.data();
+  // Pagefind escapes < and > in an excerpt, but not &, so it is read as text between its marks.
+  const pieces = joinWords(excerpt)
+    .split(/<\/?mark>/)
+    .map((piece) => piece.replaceAll("&lt;", "<").replaceAll("&gt;", ">"))
+    .map((text, index) => (index % 2 ? element("mark", text) : text));
+  const link = Object.assign(element("a", joinWords(meta.title)), { href: url });
+  return Object.assign(element("li", element("h2", link), element("p", ...pieces)), {
+    dir: "auto",
+  });
+}
+
+async function show(count: number): Promise<void> {
+  const shown = results;
+  const items = await Promise.all(shown.slice(0, count).map(toItem));
+  if (shown !== results) return;
+  list.replaceChildren(...items);
+  more.hidden = count >= results.length;
+}
+
+async function search(): Promise<void> {
+  const query = input.value.trim();
+  const found = query
+    ? await (await pagefind)?.search(cutWords(query).replaceAll("\u2063", ""))
+    : undefined;
+  if (query !== input.value.trim()) return;
+  results = found?.results ?? [];
+  history.replaceState(
+    null,
+    "",
+    query ? `?${new URLSearchParams({ q: query })}` : location.pathname,
+  );
+  await show(BATCH);
+  status.textContent =
+    query && String(form.dataset.count).replace(/\{\w+\}/, String(results.length));
+}
+
+let timer = 0;
+input.addEventListener("input", () => {
+  clearTimeout(timer);
+  timer = window.setTimeout(search, 150);
+});
+form.addEventListener("submit", (event) => {
+  event.preventDefault();
+  void search();
+});
+more.addEventListener("click", async () => {
+  const count = list.children.length;
+  await show(count + BATCH);
+  list.children[count]?.querySelector("a")?.focus();
+});
+input.value ||= new URLSearchParams(location.search).get("q") ?? "";
+input.focus();
+void search();

@@ -1,0 +1,63 @@
+// Checks src/_data/site.ts, and settles the site's address.
+import { closest } from "fastest-levenshtein";
+import { linesWith, plainError } from "../report/problems.ts";
+import { schema, type Settings } from "./schema.ts";
+
+export interface Site extends Settings {
+  /** Whole, and with a slash at its end. */
+  url: string;
+  pathPrefix: string;
+}
+
+export const SETTINGS_FILE = "src/_data/site.ts";
+
+/** Netlify sets CONTEXT, DEPLOY_PRIME_URL and URL. */
+export function siteAddress(own: string, environment: NodeJS.ProcessEnv): URL {
+  const {
+    SITE_URL,
+    NETLIFY,
+    CONTEXT = "production",
+    DEPLOY_PRIME_URL,
+    URL: netlifyUrl,
+  } = environment;
+  const preview = NETLIFY && CONTEXT !== "production" && DEPLOY_PRIME_URL;
+  const address = SITE_URL || preview || own || (NETLIFY && netlifyUrl) || "http://localhost:8080";
+  if (!schema.shape.url.safeParse(address).success) {
+    throw plainError(
+      `SITE_URL is "${address}". Use a whole address, such as https://example.com/notes/.`,
+    );
+  }
+  return new URL(address.replace(/\/*$/, "/"));
+}
+
+/** Follows a path such as `author.name` down the file, a key at a time. */
+const lineOf = (keys: PropertyKey[]): number =>
+  keys.reduce<number>(
+    (line, key) =>
+      linesWith(SETTINGS_FILE, [`${String(key)}:`]).find((found) => found >= line) ?? line,
+    1,
+  );
+
+export function checkSettings(settings: Settings): Site {
+  const { data, error } = schema.safeParse(settings, { reportInput: true });
+  if (data) {
+    const { href, pathname } = siteAddress(data.url, process.env);
+    return { ...data, url: href, pathPrefix: pathname };
+  }
+  const lines = error.issues.flatMap((issue) => {
+    const at = (keys: PropertyKey[], text: string): string =>
+      `${SETTINGS_FILE}:${lineOf(keys)}: "${keys.join(".")}" ${text}`;
+    if (issue.code !== "unrecognized_keys") {
+      return at(
+        issue.path,
+        `${issue.input === undefined ? "is missing" : "is not valid"}. ${issue.message}`,
+      );
+    }
+    const advice = (key: string): string =>
+      issue.path.length
+        ? "Mend or remove it."
+        : `Did you mean "${closest(key, Object.keys(schema.shape))}"?`;
+    return issue.keys.map((key) => at([...issue.path, key], `is not a setting. ${advice(key)}`));
+  });
+  throw plainError(lines.join("\n"));
+}

@@ -1,0 +1,96 @@
+// What src/_data/site.ts may hold.
+import * as z from "zod/mini";
+import type { ThemeInput } from "../shikier/palette.ts";
+
+export function isLanguage(tag: string): boolean {
+  try {
+    return /^[a-z]{2,3}(-|$)/i.test(tag) && Intl.getCanonicalLocales(tag).length > 0;
+  } catch {
+    return false;
+  }
+}
+
+const text = z.string("Use text in quotes.");
+const matching = (isValid: (value: string) => boolean, advice: string): z.ZodMiniString<string> =>
+  z.string(advice).check(z.refine(isValid, advice));
+const address = matching(
+  (url) => url === "" || (/^https?:\/\/[^\s?#]+$/.test(url) && URL.canParse(url)),
+  'Use a whole address, such as "https://example.com/", or "".',
+);
+const origins = z.array(
+  matching(
+    (url) => /^(https?|wss):\/\/[\w.*:-]+\/?$/.test(url),
+    'Use an origin, such as "https://example.com".',
+  ),
+  "Use a list in square brackets.",
+);
+const count = z.int("Use a whole number.").check(z.minimum(1, "Use 1 or more."));
+const theme = z.custom<ThemeInput>(
+  (value) => typeof value === "string" || typeof value === "object",
+  "Name a theme.",
+);
+const linkList = z.array(z.strictObject({ text, url: text }), "Use a list in square brackets.");
+
+const WORDS = [
+  "skip",
+  "navigation",
+  "darkTheme",
+  "latest",
+  "noPosts",
+  "pages",
+  "page",
+  "newer",
+  "older",
+  "archive",
+  "tags",
+  "tagged",
+  "minutes",
+  "updated",
+  "draft",
+  "scheduled",
+  "contents",
+  "morePosts",
+  "edit",
+  "search",
+  "searchHint",
+  "searchCount",
+  "searchMore",
+  "searchNeedsScript",
+  "notFound",
+  "notFoundHint",
+  "copy",
+  "copied",
+  "folded",
+  "added",
+  "removed",
+  "table",
+  "task",
+  "backToText",
+  "note",
+  "tip",
+  "important",
+  "warning",
+  "caution",
+] as const;
+
+export const schema = z.strictObject({
+  title: text.check(z.minLength(1, "Give the blog a name.")),
+  description: text,
+  author: z.strictObject({ name: text, url: z.optional(address) }, 'Use { name: "Your name" }.'),
+  url: address,
+  lang: matching(isLanguage, 'Use a language tag, such as "en" or "pt-BR".'),
+  navigation: linkList,
+  footer: linkList,
+  postsPerPage: count,
+  postsInFeeds: count,
+  editUrl: address,
+  code: z.strictObject({
+    theme: z.optional(theme),
+    themes: z.optional(z.strictObject({ light: theme, dark: theme })),
+    customCommands: z.optional(z.array(text)),
+  }),
+  allowedOrigins: z.strictObject({ scripts: origins, connections: origins }),
+  words: z.record(z.enum(WORDS), text),
+});
+
+export type Settings = z.infer<typeof schema>;

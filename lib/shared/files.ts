@@ -1,0 +1,52 @@
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import path from "node:path";
+
+/** A path from the project's root, with forward slashes on every system. */
+export const projectPath = (file: string): string =>
+  path.relative(".", file).split(path.sep).join("/");
+
+export function isFile(file: string): boolean {
+  return fs.existsSync(file) && fs.statSync(file).isFile();
+}
+
+export function isWithin(folder: string, file: string): boolean {
+  const route = path.relative(folder, file);
+  return route.split(path.sep)[0] !== ".." && !path.isAbsolute(route);
+}
+
+/** Follows symbolic links, so that none can lead out. */
+export const isInProject = (file: string): boolean =>
+  isWithin(fs.realpathSync("."), fs.existsSync(file) ? fs.realpathSync(file) : path.resolve(file));
+
+/** Every file below a folder, from that folder, with forward slashes. */
+export function listFiles(folder: string): string[] {
+  if (!fs.existsSync(folder)) return [];
+  return fs
+    .readdirSync(folder, { withFileTypes: true })
+    .flatMap((entry) =>
+      entry.isDirectory()
+        ? listFiles(path.join(folder, entry.name)).map((name) => `${entry.name}/${name}`)
+        : [entry.name],
+    )
+    .sort();
+}
+
+export function writeFile(file: string, content: string | Uint8Array): void {
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(file, content);
+}
+
+export const hash = (content: string | Uint8Array): string =>
+  createHash("sha256").update(content).digest("hex").slice(0, 12);
+
+/** The URL for a file that may be cached for ever, since its name changes with its content. */
+export function hashedUrl(folder: string, name: string, content: string | Uint8Array): string {
+  const { name: stem, ext } = path.parse(name);
+  return `/hashed/${folder}/${stem.replace(/[^\w-]+/g, "-").slice(0, 60)}-${hash(content)}${ext.toLowerCase()}`;
+}
+
+/** Adds lines to a file that the writer may have started in public/, with or without a last line end. */
+export function appendToFile(file: string, lines: string): void {
+  fs.appendFileSync(file, `${isFile(file) ? "\n" : ""}${lines}`);
+}
