@@ -3,7 +3,7 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import typescript from "typescript-eslint";
 
 export default defineConfig(
-  globalIgnores(["_site/", ".cache/", ".netlify/", "public/"]),
+  globalIgnores(["_site/", ".cache/", ".netlify/", "public/", "bench/baseline/"]),
   js.configs.recommended,
   typescript.configs.strict,
   // Scripts here run in Node, in a page, or in both, so no one list of globals fits.

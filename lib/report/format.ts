@@ -19,10 +19,14 @@ export function formatGrouped(warnings: Problem[]): string[] {
     if (!kinds.get(kind)?.push(warning)) kinds.set(kind, [warning]);
   }
   return [...kinds.values()].flatMap((kind) => {
-    const hidden = kind.length - SHOWN_OF_A_KIND;
-    const more =
-      hidden > 0 ? [`  …and ${hidden} more like these. "npm run check" lists them all.`] : [];
-    return [...formatProblems(kind.slice(0, SHOWN_OF_A_KIND)), ...more];
+    const shown: Problem[] = [];
+    for (const warning of kind) {
+      const isNew = shown.every(({ message }) => message !== warning.message);
+      if (isNew && shown.length < SHOWN_OF_A_KIND) shown.push(warning);
+    }
+    const hidden = kind.length - shown.length;
+    const more = hidden ? [`  …and ${hidden} more of this kind. "npm run check" lists them all.`] : [];
+    return [...formatProblems(shown), ...more];
   });
 }
 

@@ -2,11 +2,7 @@
 const { copy = "Copy", copied = "Copied" } = document.body.dataset;
 
 function codeOf(pre: HTMLElement): string {
-  const lines = Array.from(pre.querySelectorAll(".line:not(.sh--remove)"), (line) => {
-    const kept = line.cloneNode(true) as Element;
-    for (const word of kept.querySelectorAll("del.word")) word.remove();
-    return kept.textContent;
-  });
+  const lines = Array.from(pre.querySelectorAll(".line:not(.sh--remove)"), (line) => line.textContent);
   return pre.dataset.copy ?? lines.join("\n");
 }
 
