@@ -2,7 +2,6 @@
 import { cards } from "./lib/cards/index.ts";
 import { feeds } from "./lib/feeds/index.ts";
 import { headers } from "./lib/headers/index.ts";
-import { inlineScripts } from "./lib/inline-scripts.ts";
 import { links } from "./lib/links/index.ts";
 import { markdown } from "./lib/markdown/index.ts";
 import { pictures } from "./lib/pictures/index.ts";
@@ -18,6 +17,7 @@ import { checkSettings } from "./lib/settings/index.ts";
 import type { Eleventy } from "./lib/shared/eleventy.ts";
 import { shikier } from "./lib/shikier/index.ts";
 import { styles } from "./lib/styles.ts";
+import { theme } from "./lib/theme/index.ts";
 import settings from "./src/_data/site.ts";
 
 export default function configure(eleventy: Eleventy): object {
@@ -33,7 +33,7 @@ export default function configure(eleventy: Eleventy): object {
   eleventy.addPlugin(rollupper, { onProblem: report });
   eleventy.addPlugin(posts, site);
   eleventy.addPlugin(styles);
-  eleventy.addPlugin(inlineScripts);
+  eleventy.addPlugin(theme);
   eleventy.addPlugin(search, site);
   eleventy.addPlugin(pictures);
   eleventy.addPlugin(cards, site);

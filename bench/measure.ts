@@ -9,9 +9,10 @@ export interface Cost {
   megabytes: number;
 }
 
-export const ELEVENTY = ["node_modules/@11ty/eleventy/cmd.cjs", "--quiet"];
+export const ELEVENTY = "node_modules/@11ty/eleventy/cmd.cjs";
 
-export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
+export const median = (values: number[]): number =>
+  values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
 
 export function editPost(site: string, post: string): string {
   const word = `edit${Date.now()}`;
@@ -19,22 +20,41 @@ export function editPost(site: string, post: string): string {
   return word;
 }
 
-export function timeBuild(site: string, { cold, cards = false }: { cold: boolean; cards?: boolean }): Cost {
-  for (const folder of cold ? ["_site", ".cache"] : ["_site"]) fs.rmSync(path.join(site, folder), { recursive: true, force: true });
+export function timeBuild(
+  site: string,
+  { cold, cards = false }: { cold: boolean; cards?: boolean },
+): Cost {
+  for (const folder of cold ? ["_site", ".cache"] : ["_site"])
+    fs.rmSync(path.join(site, folder), { recursive: true, force: true });
   const started = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, ["--require", path.resolve("bench/peak-memory.cjs"), ...ELEVENTY], {
-    cwd: site,
-    encoding: "utf8",
-    env: { ...process.env, SOCIAL_CARDS: cards ? "" : "off" },
-  });
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    ["--require", path.resolve("bench/peak-memory.cjs"), ELEVENTY, "--quiet"],
+    {
+      cwd: site,
+      encoding: "utf8",
+      env: { ...process.env, SOCIAL_CARDS: cards ? "" : "off" },
+    },
+  );
   if (status !== 0) throw new Error(`The build in ${site} failed:\n${stderr}`);
-  const kilobytes = Math.max(...Array.from(stdout.matchAll(/peak memory (\d+)/g), ([, peak]) => Number(peak)));
+  const kilobytes = Math.max(
+    ...Array.from(stdout.matchAll(/peak memory (\d+)/g), ([, peak]) => Number(peak)),
+  );
   return { seconds: (performance.now() - started) / 1000, megabytes: kilobytes / 1024 };
 }
 
 /** From saving a post to its new page being served. Each save comes a second after the last page. */
-export async function timeSaves(site: string, command: string[], post: string, url: string, saves: number): Promise<number> {
-  const server = spawn(process.execPath, [...command, "--port=8390"], { cwd: site, stdio: ["ignore", "pipe", "ignore"] });
+export async function timeSaves(
+  site: string,
+  command: string[],
+  post: string,
+  url: string,
+  saves: number,
+): Promise<number> {
+  const server = spawn(process.execPath, [...command, "--port=8390"], {
+    cwd: site,
+    stdio: ["ignore", "pipe", "ignore"],
+  });
   const origin = await new Promise<string>((resolve, reject) => {
     server.on("exit", () => reject(new Error(`The server in ${site} ended.`)));
     server.stdout.on("data", (text) => {

@@ -9,14 +9,23 @@ import { listFiles, writeFile } from "../lib/shared/files.ts";
 export type Posts = Map<string, string | Buffer>;
 
 const NOT_COPIED = /^(node_modules|_site|\.cache|\.git|src[/\\]posts)$/;
-const WORDS = "a build reads each post once and the cache keeps what it can from one deploy to the next".split(" ");
+const WORDS =
+  "a build reads each post once and the cache keeps what it can from one deploy to the next".split(
+    " ",
+  );
 
 /** Every post differs from the others, so that no cache flatters the result. */
 export function generatePosts(count: number): Posts {
   const post = (number: number): string => {
     const sections = [1, 2, 3].map((part) => {
-      const prose = Array.from({ length: 400 }, (_, index) => WORDS[(index * index * part + number) % WORDS.length]);
-      const code = Array.from({ length: 8 }, (_, line) => `const v${line} = await load("${number}", { part: ${part} });`);
+      const prose = Array.from(
+        { length: 400 },
+        (_, index) => WORDS[(index * index * part + number) % WORDS.length],
+      );
+      const code = Array.from(
+        { length: 8 },
+        (_, line) => `const v${line} = await load("${number}", { part: ${part} });`,
+      );
       return `## Part ${part}\n\n${prose.join(" ")} [link](https://example.com/${number})\n\n\`\`\`js\n${code.join("\n")}\n\`\`\`\n`;
     });
     const date = new Date(Date.UTC(2000, 0, 1) + number * 36e5).toISOString().slice(0, 10);
@@ -32,7 +41,10 @@ export function readPosts(folder: string, copies: number): Posts {
     const bytes = fs.readFileSync(path.join(folder, name));
     posts.set(name, bytes);
     for (let copy = 1; copy < copies && isMarkdown(name); copy++) {
-      posts.set(name.replace(/(\/index)?\.\w+$/, `-copy-${copy}$&`), String(bytes).replace(/^```\w+\n/gm, `$&copy${copy}\n`));
+      posts.set(
+        name.replace(/(\/index)?\.\w+$/, `-copy-${copy}$&`),
+        String(bytes).replace(/^```\w+\n/gm, `$&copy${copy}\n`),
+      );
     }
   }
   return posts;
@@ -44,7 +56,10 @@ export function makeSites(posts: Posts): { scratch: string; ours: string; baseli
   fs.cpSync(".", ours, { recursive: true, filter: (file) => !NOT_COPIED.test(file) });
   fs.symlinkSync(path.resolve("node_modules"), path.join(ours, "node_modules"), "junction");
   fs.cpSync("bench/baseline", baseline, { recursive: true });
-  execSync("npm install --no-audit --no-fund --loglevel=error", { cwd: baseline, stdio: ["ignore", "ignore", "inherit"] });
+  execSync("npm install --no-audit --no-fund --loglevel=error", {
+    cwd: baseline,
+    stdio: ["ignore", "ignore", "inherit"],
+  });
   for (const site of [ours, baseline]) {
     for (const [name, content] of posts) writeFile(path.join(site, POSTS, name), content);
   }

@@ -31,11 +31,13 @@ function origin({ file, typed }: Link): string | undefined {
 
 export function checkLinks(links: Link[], output: string): void {
   const written = new Set(listFiles(output).map((name) => `/${name}`));
-  const ids = new Map<string, Set<string>>();
-  function hasId(page: string, id: string): boolean {
-    if (!ids.has(page))
-      ids.set(page, new Set(idsIn(fs.readFileSync(path.join(output, page), "utf8"))));
-    return BUILT_IN_FRAGMENT.test(id) || Boolean(ids.get(page)?.has(id));
+  const pages = new Map<string, { html: string; ids?: string[] }>();
+  function hasId(name: string, id: string): boolean {
+    const page = pages.get(name) ?? { html: fs.readFileSync(path.join(output, name), "utf8") };
+    pages.set(name, page);
+    // Markdown writes ids in just this way. Other spellings take a closer look.
+    if (BUILT_IN_FRAGMENT.test(id) || page.html.includes(` id="${id}">`)) return true;
+    return (page.ids ??= idsIn(page.html)).includes(id);
   }
 
   for (const link of links) {

@@ -7,18 +7,20 @@ import { escapeHtml, idsIn } from "../shared/html.ts";
 const CHOSEN_ID = /\{:? ?#([^\s{}]+) ?\}$/;
 const FOOTNOTE_ID = /^fn(ref)?\d+$/;
 
-const headingsIn = (tokens: Token[]): [Token, Token][] =>
-  tokens.flatMap((token, index) => {
-    const inline = tokens[index + 1];
-    return token.type === "heading_open" && inline ? [[token, inline] as [Token, Token]] : [];
+function headingsIn(tokens: Token[]): [Token, Token][] {
+  const found: [Token, Token][] = [];
+  tokens.forEach((token, index) => {
+    if (token.type === "heading_open") found.push([token, tokens[index + 1] as Token]);
   });
+  return found;
+}
 
 const rawHtml = (tokens: Token[]): string =>
-  tokens
-    .map(({ type, content, children }) =>
-      type.startsWith("html_") ? content : children ? rawHtml(children) : "",
-    )
-    .join("");
+  tokens.reduce(
+    (html, { type, content, children }) =>
+      html + (children ? rawHtml(children) : type.startsWith("html_") ? content : ""),
+    "",
+  );
 
 const plainText = (tokens: Token[]): string =>
   tokens

@@ -12,6 +12,8 @@ type Words = Site["words"];
 
 /** GitHub links www.example.com, but not README.md, though .md is a country's domain. */
 function autolinks(library: MarkdownIt): void {
+  // Its own first test is slow, and lets through any text with a dot in it.
+  library.linkify.pretest = (text) => /:\/\/|www\.|@/i.test(text);
   library
     .set({ linkify: true })
     .linkify.set({ fuzzyLink: false })

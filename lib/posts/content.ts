@@ -14,7 +14,7 @@ const FOOTNOTE_MARK = /<sup class="footnote-ref">.*?<\/sup>/g;
 const SUMMARY_LENGTH = 200;
 const WORDS_A_MINUTE = 220;
 /** Chinese and Japanese have no blanks, and about two characters to a word. */
-const UNSPACED_WORD = /[\u3040-\u30ff\u4e00-\u9fff]{1,2}/g;
+const UNSPACED_WORD = /[\u3040-\u9fff]{1,2}/g;
 
 export function summary(html: string): string {
   for (const [, paragraph = ""] of html.matchAll(PARAGRAPH)) {
@@ -26,13 +26,9 @@ export function summary(html: string): string {
   return "";
 }
 
-export function readingMinutes(html: string): number {
-  const words =
-    html
-      .replace(/<[^<>]*>/g, "")
-      .replace(UNSPACED_WORD, "x ")
-      .match(/\S+/g) ?? [];
-  return Math.max(1, Math.round(words.length / WORDS_A_MINUTE));
+export function readingMinutes(text: string): number {
+  const words = text.split(" ").length + (text.match(UNSPACED_WORD)?.length ?? 0);
+  return Math.max(1, Math.round(words / WORDS_A_MINUTE));
 }
 
 /** The two highest levels of headings, as 1 and 2. */

@@ -31,16 +31,21 @@ export function posts(eleventy: Eleventy, site: Site): void {
     // Oldest first, like all of Eleventy's collections.
     return list.reverse();
   });
-  eleventy.addCollection("homePages", (all) => paginate(newestFirst(all), site.postsPerPage, "/"));
+  eleventy.addCollection("homePages", (all) =>
+    paginate(newestFirst(all), { title: "", url: "/" }, site),
+  );
   eleventy.addCollection("postsByYear", (all) => byYear(newestFirst(all)));
   eleventy.addCollection("postsByTag", (all) => byTag(newestFirst(all)));
   eleventy.addCollection("tagPages", (all) =>
     byTag(newestFirst(all)).flatMap(({ name, url, posts }) =>
-      paginate(posts, site.postsPerPage, url).map((page) => ({ ...page, tag: name })),
+      paginate(posts, { title: fill(site.words.tagged, name), url }, site),
     ),
   );
 
-  eleventy.on("markdown.rendered", ({ html, data }) => (data.description ??= summary(html)));
+  eleventy.on("markdown.rendered", ({ html, text, data }) => {
+    data.description ??= summary(html);
+    data.readingMinutes = readingMinutes(text);
+  });
 
   const filters = {
     absoluteUrl: (url: string) => absoluteUrl(url, site.url),
@@ -56,7 +61,6 @@ export function posts(eleventy: Eleventy, site: Site): void {
     fill,
     formatDate,
     outline,
-    readingMinutes,
     summary,
   };
   for (const [name, filter] of Object.entries(filters)) eleventy.addFilter(name, filter);

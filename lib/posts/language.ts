@@ -6,6 +6,8 @@ const DATE_STYLES = {
   day: { month: "short", day: "numeric" },
 } as const;
 const RIGHT_TO_LEFT_SCRIPTS = ["Arab", "Hebr", "Thaa", "Syrc", "Nkoo", "Adlm", "Rohg"];
+// Intl's objects are slow to make.
+const directions = new Map<string, string>();
 const formats = new Map<string, Intl.DateTimeFormat>();
 
 /** Shows the day that the writer typed, wherever the site is built. */
@@ -23,8 +25,12 @@ export function formatDate(
   return format.format(typeof date === "string" ? new Date(date.slice(0, 10)) : date);
 }
 
-export const direction = (lang: string): "ltr" | "rtl" =>
-  RIGHT_TO_LEFT_SCRIPTS.includes(new Intl.Locale(lang).maximize().script ?? "") ? "rtl" : "ltr";
+export function direction(lang: string): string {
+  const isRightToLeft = (): boolean =>
+    RIGHT_TO_LEFT_SCRIPTS.includes(new Intl.Locale(lang).maximize().script ?? "");
+  if (!directions.has(lang)) directions.set(lang, isRightToLeft() ? "rtl" : "ltr");
+  return directions.get(lang) ?? "ltr";
+}
 
 /** Puts a value into the one `{gap}` of a phrase. */
 export const fill = (phrase: string, value: unknown): string =>

@@ -1,9 +1,12 @@
 // The lists that pages print: by page, by tag and by year. Posts come newest first.
+import type { Site } from "../settings/index.ts";
 import type { Post } from "../shared/eleventy.ts";
+import { fill } from "./language.ts";
 import { type Tag, tagsOf } from "./tags.ts";
 
 export interface ListPage {
   url: string;
+  title: string;
   number: number;
   posts: Post[];
   newerUrl?: string;
@@ -11,11 +14,17 @@ export interface ListPage {
 }
 
 /** An empty list still has its first page. */
-export function paginate(posts: Post[], size: number, baseUrl: string): ListPage[] {
+export function paginate(
+  posts: Post[],
+  first: { title: string; url: string },
+  { postsPerPage: size, words }: Site,
+): ListPage[] {
   const count = Math.ceil(posts.length / size) || 1;
-  const urlOf = (number: number): string => (number === 1 ? baseUrl : `${baseUrl}page/${number}/`);
+  const urlOf = (number: number): string =>
+    number === 1 ? first.url : `${first.url}page/${number}/`;
   return Array.from({ length: count }, (_, index) => ({
     url: urlOf(index + 1),
+    title: [first.title, index && fill(words.page, index + 1)].filter(Boolean).join(" · "),
     number: index + 1,
     posts: posts.slice(index * size, (index + 1) * size),
     newerUrl: index > 0 ? urlOf(index) : undefined,

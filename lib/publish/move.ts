@@ -27,13 +27,17 @@ function remove(output: string, name: string): void {
   }
 }
 
+/** A folder that the output lacks moves as a whole. */
 function move(from: string, to: string): void {
-  fs.mkdirSync(path.dirname(to), { recursive: true });
+  if (fs.statSync(from).isDirectory() && fs.existsSync(to)) {
+    for (const name of fs.readdirSync(from)) move(path.join(from, name), path.join(to, name));
+    return;
+  }
   try {
     fs.renameSync(from, to);
   } catch {
     // The output is on another drive.
-    fs.copyFileSync(from, to);
+    fs.cpSync(from, to, { recursive: true });
   }
 }
 
@@ -50,6 +54,6 @@ export function moveInto(
   // Listed before they are moved, so that a build killed halfway leaves no file unaccounted for.
   writeManifest(manifest, [...before, ...staged]);
   for (const name of before) if (!kept.has(name)) remove(output, name);
-  for (const name of staged) move(path.join(stage, name), path.join(output, name));
+  move(stage, output);
   writeManifest(manifest, kept);
 }

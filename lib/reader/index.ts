@@ -5,6 +5,7 @@ import { nunjucksForProse } from "../markdown/nunjucks.ts";
 import { report } from "../report/problems.ts";
 import type { Eleventy, PageData } from "../shared/eleventy.ts";
 import { projectPath } from "../shared/files.ts";
+import { textOf } from "../shared/html.ts";
 import { urlClaims } from "./claims.ts";
 import { type Document, readDocument } from "./document.ts";
 import { isMarkdown, isPost, nonPosts } from "./sources.ts";
@@ -54,8 +55,11 @@ export function reader(eleventy: Eleventy): void {
       },
       compile: (body: string, inputPath: string) => async (data: PageData) => {
         const file = projectPath(inputPath);
-        const text = data.usesNunjucks ? await runNunjucks(body, file, data) : body;
-        const rendered = { html: markdown.render(text, data), file, data };
+        const html = markdown.render(
+          data.usesNunjucks ? await runNunjucks(body, file, data) : body,
+          data,
+        );
+        const rendered = { html, text: textOf(html), file, data };
         await eleventy.emit("markdown.rendered", rendered);
         return rendered.html;
       },

@@ -25,7 +25,9 @@ export function formatGrouped(warnings: Problem[]): string[] {
       if (isNew && shown.length < SHOWN_OF_A_KIND) shown.push(warning);
     }
     const hidden = kind.length - shown.length;
-    const more = hidden ? [`  …and ${hidden} more of this kind. "npm run check" lists them all.`] : [];
+    const more = hidden
+      ? [`  …and ${hidden} more of this kind. "npm run check" lists them all.`]
+      : [];
     return [...formatProblems(shown), ...more];
   });
 }

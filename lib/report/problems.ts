@@ -12,6 +12,7 @@ export interface Problem {
 }
 
 const problems = new Map<string, Problem>();
+const sources = new Map<string, string[]>();
 
 export function report(problem: Problem): void {
   const file = projectPath(problem.file);
@@ -21,6 +22,7 @@ export function report(problem: Problem): void {
 export function takeProblems(): Problem[] {
   const taken = [...problems.values()];
   problems.clear();
+  sources.clear();
   return taken;
 }
 
@@ -42,7 +44,8 @@ function proseLines(file: string): string[] {
 
 /** The numbers of the lines that hold one of the texts, as a whole word or address. */
 export function linesWith(file: string, texts: string[]): number[] {
-  const lines = proseLines(file);
+  const lines = sources.get(file) ?? proseLines(file);
+  sources.set(file, lines);
   const escaped = texts
     .filter(Boolean)
     .map((text) =>

@@ -1,10 +1,8 @@
 // One Rollup run over the entries that pages have asked for.
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import path from "node:path";
-import commonjsModule from "@rollup/plugin-commonjs";
-import jsonModule from "@rollup/plugin-json";
-import { nodeResolve } from "@rollup/plugin-node-resolve";
-import { type OutputChunk, rollup, type RollupLog, type RollupOptions } from "rollup";
+import type { OutputChunk, Plugin, RollupLog, RollupOptions } from "rollup";
 import { projectPath } from "./entries.ts";
 import { hashSources, minify, typescript } from "./plugins.ts";
 
@@ -27,9 +25,14 @@ export interface Bundle {
   scripts: Map<string, string[]>;
 }
 
-// These two packages describe their default export as if it were CommonJS.
-const commonjs = commonjsModule as unknown as typeof commonjsModule.default;
-const json = jsonModule as unknown as typeof jsonModule.default;
+// tsx reads through every module that is imported, which for these takes a third of a second.
+const require = createRequire(import.meta.url);
+const { rollup }: typeof import("rollup") = require("rollup");
+const {
+  nodeResolve,
+}: typeof import("@rollup/plugin-node-resolve") = require("@rollup/plugin-node-resolve");
+const commonjs: () => Plugin = require("@rollup/plugin-commonjs");
+const json: () => Plugin = require("@rollup/plugin-json");
 
 const EXTENSIONS = [".ts", ".tsx", ".mts", ".mjs", ".js", ".json"];
 

@@ -7,11 +7,9 @@ import { isPost } from "../reader/sources.ts";
 import type { Site } from "../settings/index.ts";
 import type { Eleventy } from "../shared/eleventy.ts";
 import { listFiles } from "../shared/files.ts";
-import { textOf } from "../shared/html.ts";
 import { encodePath } from "../shared/urls.ts";
 import { cutWords } from "./words.ts";
 
-const CODE_LABEL = /<span class="language-id">[^<]*/g;
 /** Pagefind's ready-made interfaces. src/search.njk has its own. */
 const UNUSED = /^pagefind-.*(ui|highlight)\.(js|css)$/;
 
@@ -37,9 +35,9 @@ export function search(eleventy: Eleventy, site: Site): void {
       : undefined;
   });
 
-  eleventy.on("markdown.rendered", async ({ html, data: { page, title = "", date = "" } }) => {
+  eleventy.on("markdown.rendered", async ({ text, data: { page, title = "", date = "" } }) => {
     if (!index || !waitingFor.delete(page.inputPath)) return;
-    const content = cutWords(textOf(html.replace(CODE_LABEL, "")) || title);
+    const content = cutWords(text || title);
     const meta = { title: cutWords(title), date: date.slice(0, 10) };
     requests.push(
       index.addCustomRecord({

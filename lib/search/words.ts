@@ -2,7 +2,7 @@
 
 /** Pagefind cuts at blanks. The invisible sign lets the search page take ours out again. */
 const CUT = "\u2063 ";
-const INSIDE_CODE = /[\p{L}\p{N}][.:(<[{=,/>)\]-]*[.:(<[{=,/>](?=[\p{L}_$"'`])/gu;
+const INSIDE_CODE = /[.:(<[{=,/>@#](?=[a-z_$"'`])(?<=\S.)/gi;
 const UNSPACED = /[\u3040-\u30ff\u4e00-\u9fff\u0e00-\u0e7f]/g;
 
 /**

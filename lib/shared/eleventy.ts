@@ -32,6 +32,8 @@ export interface Post extends Item {
 /** A Markdown page's body on its way to the layout. Listeners may replace `html`. */
 export interface Rendered {
   html: string;
+  /** Its words, code included. */
+  readonly text: string;
   readonly file: string;
   readonly data: PageData;
 }

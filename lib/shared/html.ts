@@ -15,7 +15,9 @@ const ATTRIBUTE = /([^\s"'=/]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+)))?/g;
 /** What looks like a tag inside these is only text. */
 const OPAQUE = String.raw`<!--[^]*?(?:-->|$)|<(script|style|textarea)(${ATTRIBUTES})>([^]*?(?:</\1\s*>|$))`;
 const NOT_TEXT = new RegExp(String.raw`${OPAQUE}|<template\b[^]*?</template>`, "gi");
-const BLOCK_EDGE = /<\/?(?:p|div|li|h[1-6]|t[dh]|br|pre|label|d[dt]|summary|figcaption)\b[^<>]*>/gi;
+/** Where words end without a blank. The label of a code block's language is no part of the text. */
+const BLOCK_EDGE =
+  /<span class="language-id">[^<]*|<\/?(?:div|li|t[dh]|br|pre|label|d[dt]|summary|figcaption|p|h[1-6])\b[^<>]*>/gi;
 const ANY_TAG = new RegExp(String.raw`</?[a-z][\w-]*${ATTRIBUTES}/?>`, "gi");
 const ESCAPES: Attributes = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
@@ -41,7 +43,6 @@ export function editTags(
   names: string,
   edit: (tag: Tag) => string | undefined,
 ): string {
-  const isWanted = new RegExp(`^(?:${names})$`, "i");
   const pattern = new RegExp(`${OPAQUE}|<(${names})(${ATTRIBUTES})>`, "gi");
   return html.replace(pattern, (source: string, ...groups: (string | undefined)[]) => {
     const [
@@ -51,7 +52,8 @@ export function editTags(
       name = opaqueName,
       attributes = opaqueAttributes,
     ] = groups;
-    if (!name || (opaqueName && !isWanted.test(name))) return source;
+    if (!name || (opaqueName && !new RegExp(`^(?:${names})[\\s>]`, "i").test(source.slice(1))))
+      return source;
     const body = opaqueName && rest.replace(/<\/\w+\s*>$/, "");
     const edited = edit({
       name: name.toLowerCase(),

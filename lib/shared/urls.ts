@@ -1,6 +1,8 @@
 import { editTags, openTag } from "./html.ts";
 
-const TAGS = "a|area|link|img|source|video|audio|track|iframe|embed|object|script|form";
+/** Most tags are plain links to other sites, and these are passed over at once. */
+const TAGS =
+  'a(?! href="https?:)|area|link|img|source|video|audio|track|iframe|embed|object|script|form';
 const ATTRIBUTES = ["href", "src", "poster", "data", "action"];
 const SRCSET_URL = /(?<=(?:^|,)\s*)[^\s,]\S*?(?=,?(?:\s|$))/g;
 

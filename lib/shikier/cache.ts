@@ -7,10 +7,13 @@ import { fileURLToPath } from "node:url";
 import type { Highlighted } from "./highlight.ts";
 
 export interface BlockCache {
-  get(inputs: string, make: () => Highlighted): Highlighted;
+  wasEmpty: boolean;
+  get(inputs: string, make: (inputs: string) => Highlighted): Highlighted;
   /** Keeps only the blocks that this process has asked for. */
   save(): void;
 }
+
+export const inputsOf = (info: string, code: string): string => `${info}\n${code}`;
 
 const FILE = path.join(".cache", "shikier.cache");
 const hash = (text: string): string => createHash("sha1").update(text).digest("base64");
@@ -41,10 +44,11 @@ export function openCache(settings: string): BlockCache {
   }
 
   return {
+    wasEmpty: stored.size === 0,
     get(inputs, make) {
       const key = hash(inputs);
       const known = used.get(key) ?? stored.get(key);
-      const block = known ?? make();
+      const block = known ?? make(inputs);
       if (block.ranOutOfTime) return block;
       used.set(key, block);
       isChanged ||= !known;

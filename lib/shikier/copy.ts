@@ -2,7 +2,10 @@
 const { copy = "Copy", copied = "Copied" } = document.body.dataset;
 
 function codeOf(pre: HTMLElement): string {
-  const lines = Array.from(pre.querySelectorAll(".line:not(.sh--remove)"), (line) => line.textContent);
+  const lines = Array.from(
+    pre.querySelectorAll(".line:not(.sh--remove)"),
+    (line) => line.textContent,
+  );
   return pre.dataset.copy ?? lines.join("\n");
 }
 

@@ -1,22 +1,35 @@
 // One block from start to end: parse, mark, colour, render.
 import type { Fence } from "./fence.ts";
-import type { Grammars, TokenLine } from "./grammars.ts";
+import { type Grammars, loadGrammars, type TokenLine } from "./grammars.ts";
 import { isShell, languageId, PLAIN } from "./languages.ts";
 import { MAX_LINE_LENGTH, MAX_LINES, MAX_SECONDS, startStopwatch, TooSlow } from "./limits.ts";
 import { applyMarkers } from "./markers.ts";
 import { applyMark, toLine } from "./marks.ts";
 import { parseDiff } from "./notations/diff.ts";
-import type { Palette } from "./palette.ts";
+import { loadPalette, type Palette, type ThemeInput } from "./palette.ts";
 import type { Complain, Problem } from "./problems.ts";
 import { commandsOf } from "./prompts.ts";
 import { renderBlock } from "./render.ts";
 import { findWords } from "./words.ts";
 
-export interface Highlighter {
-  grammars: Grammars;
-  palette: Palette;
+export interface HighlighterOptions {
+  light: ThemeInput;
+  dark: ThemeInput;
   customCommands: string[];
   foldLabel: string;
+}
+
+export interface Highlighter extends HighlighterOptions {
+  grammars: Grammars;
+  palette: Palette;
+}
+
+export async function loadHighlighter(options: HighlighterOptions): Promise<Highlighter> {
+  const [palette, grammars] = await Promise.all([
+    loadPalette(options.light, options.dark),
+    loadGrammars(),
+  ]);
+  return { ...options, palette, grammars };
 }
 
 /** A problem in a block. Line 0 is the opening fence. */

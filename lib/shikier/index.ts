@@ -1,13 +1,13 @@
 // An Eleventy plugin for code blocks. It imports nothing from outside this folder.
 import fs from "node:fs";
 import type MarkdownIt from "markdown-it";
-import { openCache } from "./cache.ts";
-import { loadGrammars } from "./grammars.ts";
-import { highlight } from "./highlight.ts";
+import { highlightAhead } from "./ahead.ts";
+import { inputsOf, openCache } from "./cache.ts";
+import { parseFence } from "./fence.ts";
+import { highlight, loadHighlighter } from "./highlight.ts";
 import { renderCodeBlocks } from "./markdown.ts";
 import { highlightTagInfo } from "./notations/prism.ts";
-import { DEFAULT_THEMES, loadPalette, type ThemeInput } from "./palette.ts";
-import { parseFence } from "./fence.ts";
+import { DEFAULT_THEMES, type ThemeInput } from "./palette.ts";
 import { printOrThrow, type Problem } from "./problems.ts";
 import { shield, unshield } from "./shield.ts";
 
@@ -34,7 +34,7 @@ interface PageContext {
 
 /** The part of Eleventy's configuration API that is used here. Eleventy ships no types. */
 interface Eleventy {
-  directories: { includes: string };
+  directories: { input: string; includes: string };
   on(event: "eleventy.after" | "eleventy.reset", listener: () => void): void;
   amendLibrary(name: "md", amend: (library: MarkdownIt) => void): void;
   addPreprocessor(
@@ -52,19 +52,24 @@ interface Eleventy {
 export async function shikier(eleventy: Eleventy, options: ShikierOptions = {}): Promise<void> {
   const { theme, themes, customCommands = [], foldLabel = "Folded lines: {count}" } = options;
   const { onProblem = printOrThrow() } = options;
-  const palette = await loadPalette(
-    themes?.light ?? theme ?? DEFAULT_THEMES.light,
-    themes?.dark ?? theme ?? DEFAULT_THEMES.dark,
-  );
-  const highlighter = { grammars: await loadGrammars(), palette, customCommands, foldLabel };
-  const cache = openCache(JSON.stringify([palette.fingerprint, customCommands, foldLabel]));
+  const light = themes?.light ?? theme ?? DEFAULT_THEMES.light;
+  const dark = themes?.dark ?? theme ?? DEFAULT_THEMES.dark;
+  const settings = { light, dark, customCommands, foldLabel };
+  const cache = openCache(JSON.stringify(settings));
+  const fromThread = cache.wasEmpty
+    ? highlightAhead(eleventy.directories.input, settings)
+    : undefined;
+  const highlighter = await loadHighlighter(settings);
   const bodies = new Map<string, string>();
   let markdown: MarkdownIt | undefined;
 
   eleventy.amendLibrary("md", (library) => {
     markdown = library.use(renderCodeBlocks, {
       highlight: (code, fence, info) =>
-        cache.get(`${info}\n${code}`, () => highlight(code, fence, highlighter)),
+        cache.get(
+          inputsOf(info, code),
+          (inputs) => fromThread?.(inputs) ?? highlight(code, fence, highlighter),
+        ),
       sourceOf: (file) => withFrontMatter(file, bodies.get(file)),
       includesFolder: () => eleventy.directories.includes,
       onProblem,
@@ -100,7 +105,7 @@ export async function shikier(eleventy: Eleventy, options: ShikierOptions = {}):
   eleventy.addTransform("shikier", function (content) {
     if (!String(this.page.outputPath).endsWith(".html") || !content.includes('<pre class="shiki"'))
       return content;
-    const style = `<style>${palette.cssFor(content)}</style>`;
+    const style = `<style>${highlighter.palette.cssFor(content)}</style>`;
     const at = content.search(/<\/head>|<div class="code-block /i);
     return content.slice(0, at) + style + content.slice(at);
   });

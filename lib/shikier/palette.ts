@@ -8,8 +8,6 @@ import { closest } from "fastest-levenshtein";
 export type ThemeInput = string | ThemeRegistration;
 
 export interface Palette {
-  /** Stands for the themes in cache keys. */
-  fingerprint: string;
   /** Empty for the theme's plain text colour. */
   classFor(scopes: string[]): string;
   /** The rules for the classes that this HTML uses. */
@@ -115,7 +113,6 @@ export async function loadPalette(lightInput: ThemeInput, darkInput: ThemeInput)
   ].join(";")}}.shiki{background:var(--code-background);color:var(--code-text)}`;
 
   return {
-    fingerprint: JSON.stringify([light.source, dark.source]),
     classFor(scopes) {
       const key = scopes.join(" ");
       let name = classes.get(key);

@@ -1,4 +1,4 @@
-// Inlined into the head, so that the reader's choice applies before the first paint.
+// Runs in the browser, before the first paint.
 const root = document.documentElement;
 const system = matchMedia("(prefers-color-scheme: dark)");
 const systemTheme = (): string => (system.matches ? "dark" : "light");

@@ -1,0 +1,57 @@
+// On a big site's first build, a second thread highlights the blocks ahead of the pages that need them.
+// It only fills the cache: a block that it misses is highlighted as usual, with the same result.
+import fs from "node:fs";
+import path from "node:path";
+import {
+  MessageChannel,
+  type MessagePort,
+  receiveMessageOnPort,
+  Worker,
+} from "node:worker_threads";
+import type { Highlighted, HighlighterOptions } from "./highlight.ts";
+import { MAX_SECONDS } from "./limits.ts";
+
+export interface Job {
+  files: string[];
+  options: HighlighterOptions;
+  port: MessagePort;
+  /** Counts the messages sent, so that the main thread can sleep until the next. */
+  sent: Int32Array;
+}
+
+/** Below this, starting a thread costs more than it saves. */
+const MIN_FILES = 100;
+const START = new URL("ahead-start.js", import.meta.url);
+
+const markdownFiles = (folder: string): string[] =>
+  fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const file = path.join(folder, entry.name);
+    if (entry.isDirectory())
+      return /^(\.|node_modules$)/.test(entry.name) ? [] : markdownFiles(file);
+    return entry.isFile() && file.endsWith(".md") ? [file] : [];
+  });
+
+/** Gives a function that waits for a block, and gives nothing if the thread ends without it. */
+export function highlightAhead(
+  folder: string,
+  options: HighlighterOptions,
+): (inputs: string) => Highlighted | undefined {
+  const files = markdownFiles(folder);
+  if (files.length < MIN_FILES) return () => undefined;
+  const { port1: inbox, port2: port } = new MessageChannel();
+  const job: Job = { files, options, port, sent: new Int32Array(new SharedArrayBuffer(4)) };
+  new Worker(START, { execArgv: [], workerData: job, transferList: [port] }).unref();
+
+  const blocks = new Map<string, Highlighted>();
+  let received = 0;
+  let isRunning = true;
+  return (inputs) => {
+    while (isRunning && !blocks.has(inputs)) {
+      Atomics.wait(job.sent, 0, received++, MAX_SECONDS * 1000);
+      const [key, block] = (receiveMessageOnPort(inbox)?.message ?? []) as [string?, Highlighted?];
+      if (key && block) blocks.set(key, block);
+      else isRunning = false;
+    }
+    return blocks.get(inputs);
+  };
+}
