@@ -43,6 +43,10 @@ export function reader(eleventy: Eleventy): void {
       });
     }
   });
+  // Eleventy 3.1 forgets this when its Markdown engine is replaced, and incremental builds then fail.
+  eleventy.on("eleventy.extensionmap", async (map) => {
+    (await map.engineManager.getEngine("md", map)).extensionMap = map;
+  });
   eleventy.amendLibrary("md", (library) => (markdown = library));
 
   for (const extension of ["md", "markdown"]) {

@@ -83,7 +83,9 @@ interface Events {
   "eleventy.contentMap": ContentMap;
   "eleventy.engine.njk": NunjucksEngine;
   "eleventy.after": FinishedBuild;
-  "eleventy.reset": undefined;
+  "eleventy.extensionmap": {
+    engineManager: { getEngine(name: string, map: object): Promise<{ extensionMap: object }> };
+  };
   /** Our own event, from lib/reader. */
   "markdown.rendered": Rendered;
 }

@@ -1,0 +1,200 @@
+// Whole pages, under a path prefix, with the security headers on.
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import { describe, test } from "node:test";
+import { gzipSync } from "node:zlib";
+import axe from "axe-core";
+import { HtmlValidate } from "html-validate";
+import { needsBrowser, openPage, serve } from "./support/browser.js";
+import { blog, fence, post, TITLE } from "./support/site.js";
+
+const EVERYTHING = `Text with a [link](/about/), \`code\` and a note.[^1]
+
+## Lists
+
+- [x] done
+
+| a | b |
+| - | -: |
+| 1 | 2 |
+
+${["NOTE", "TIP", "IMPORTANT", "WARNING", "CAUTION"].map((kind) => `> [!${kind}]\n> Text and \`code\`.\n`).join("\n")}
+### Code
+
+${fence('js title="a.js" collapse={1} "b"', "// a\nb(); // [sh! ++]\nc(); // [sh! --]")}
+::: code-group
+${fence("sh [one]", "a")}${fence("sh [two]", "b")}
+:::
+
+[^1]: The note.`;
+
+/** Those of the sample posts that have not been deleted. */
+const SAMPLES = [
+  "getting-started.md",
+  "markers.md",
+  "on-the-fence.md",
+  "blur-with-has.md",
+  "exact-numbers",
+  "did-you-mean",
+].filter((name) => fs.existsSync(`src/posts/${name}`));
+
+async function assertSound(context, site, origin, url) {
+  const { results } = await new HtmlValidate({
+    extends: ["html-validate:standard"],
+  }).validateString(site.read(url));
+  assert.deepEqual(
+    results.flatMap(({ messages }) => messages.map(({ message }) => message)),
+    [],
+  );
+  const page = await openPage(context, origin + url, { viewport: { width: 360, height: 640 } });
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+  await page.evaluate(axe.source);
+  for (const colorScheme of ["light", "dark"]) {
+    await page.emulateMedia({ colorScheme });
+    await page.waitForSelector(`[data-theme=${colorScheme}]`);
+    const { violations } = await page.evaluate(() => window.axe.run());
+    assert.deepEqual(
+      violations.map(
+        ({ id, nodes }) => `${colorScheme} ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`,
+      ),
+      [],
+    );
+  }
+  assert.deepEqual(page.faults, []);
+}
+
+describe("the site in a browser", needsBrowser, async () => {
+  const site = await blog(
+    {
+      "src/posts/everything.md": post(EVERYTHING, {
+        tags: "a, b",
+        toc: true,
+        updated: "2024-04-01",
+      }),
+      "src/posts/arabic.md": post(`## عنوان\n\nمرحبا ${"x".repeat(80)}\n\n${fence("js", "a();")}`, {
+        lang: "ar",
+        tags: "a",
+      }),
+      "src/posts/found.md": post(
+        `${fence("js", 'if (a &amp; <b>) cache.purgeStale("x");')}\n今日は東京タワーに行きました。`,
+        { title: JSON.stringify(TITLE) },
+      ),
+      "src/posts/demo/index.md": post(
+        '<button id="go" style="color: rgb(1, 2, 3)">0</button>\n\n{% rollup "./demo.ts" %}\n\n![a](https://example.org/a.png)\n\n<iframe title="Video" src="https://example.org/embed"></iframe>\n\n<script>window.blocked = true</script>',
+      ),
+      "src/posts/demo/demo.ts":
+        'const go = document.querySelector("#go") as HTMLElement;\ngo.onclick = () => (go.textContent = "1");',
+    },
+    { url: "https://example.com/notes/", postsPerPage: 2 },
+  ).build();
+  const origin = await serve(site, "/notes");
+
+  for (const url of [
+    "/",
+    "/page/2/",
+    "/archive/",
+    "/tags/",
+    "/tags/a/",
+    "/search/",
+    "/about/",
+    "/404.html",
+    "/posts/everything/",
+    "/posts/arabic/",
+  ]) {
+    test(`${url} is valid, accessible and fits a phone`, (context) =>
+      assertSound(context, site, origin, url));
+  }
+
+  test("prose loads no script file, and little else", async (context) => {
+    const page = await openPage(context, `${origin}/about/`);
+    const files = page.requested.map((url) => url.slice(origin.length));
+    assert.deepEqual(
+      files.filter((url) => !/\.(css|svg)$/.test(url)),
+      ["/about/"],
+    );
+    assert.ok(files.reduce((sum, url) => sum + gzipSync(site.bytes(url)).length, 0) < 10_000);
+    assert.ok((await page.textContent("script")).length < 1000);
+  });
+
+  test("the policy lets through demos, styles, pictures and embeds, but no stray script", async (context) => {
+    const page = await openPage(context, `${origin}/posts/demo/`);
+    await page.click("#go");
+    assert.deepEqual(
+      await page.$eval("#go", (go) => [go.textContent, go.style.color, window.blocked]),
+      ["1", "rgb(1, 2, 3)", undefined],
+    );
+    assert.deepEqual(page.requested.filter((url) => !url.startsWith(origin)).sort(), [
+      "https://example.org/a.png",
+      "https://example.org/embed",
+    ]);
+    assert.equal(page.requested.filter((url) => url.endsWith(".js")).length, 1);
+    assert.deepEqual(
+      page.faults.map((fault) => /inline script/.test(fault)),
+      [true],
+    );
+  });
+
+  test("the toggle switches page and code, and is remembered", async (context) => {
+    const page = await openPage(context, `${origin}/posts/everything/`, { colorScheme: "light" });
+    const colours = () =>
+      page.$$eval("body, pre", (elements) =>
+        elements.map((element) => getComputedStyle(element).backgroundColor),
+      );
+    const light = await colours();
+    await page.click(".theme-toggle");
+    await page.reload();
+    assert.ok((await colours()).every((colour, index) => colour !== light[index]));
+    assert.equal(await page.getAttribute(".theme-toggle", "aria-pressed"), "true");
+  });
+
+  for (const [query, excerpt] of [
+    ["purgeStale", 'if (a &amp; <b>) cache.purgeStale("x");'],
+    ["cache.purgeStale()", "purgeStale"],
+    ["東京", "今日は東京タワー"],
+  ]) {
+    test(`a search for ${query} finds its post, and shows it as text`, async (context) => {
+      const page = await openPage(context, `${origin}/search/`);
+      await page.fill("input", query);
+      await page.waitForSelector("#search-results mark");
+      assert.deepEqual(
+        await page.$$eval("#search-results a", (links) =>
+          links.map((link) => [link.textContent, link.pathname]),
+        ),
+        [[TITLE, "/notes/posts/found/"]],
+      );
+      const text = await page.textContent("#search-results p");
+      assert.ok(text.includes(excerpt), text);
+      assert.deepEqual(page.faults, []);
+    });
+  }
+});
+
+if (SAMPLES.length === 6) {
+  describe("the sample posts", needsBrowser, async () => {
+    const site = blog({}, {}, [
+      ...SAMPLES.map((name) => `src/posts/${name}`),
+      "assets",
+      "tsconfig.json",
+    ]);
+    const origin = await serve(await site.build());
+
+    test("pass npm run check", async () =>
+      assert.deepEqual((await site.command("check")).ok, true));
+    for (const url of SAMPLES.map((name) => `/posts/${name.replace(".md", "")}/`)) {
+      test(`${url} is valid, accessible and fits a phone`, (context) =>
+        assertSound(context, site, origin, url));
+    }
+
+    test("have demos that work and share a chunk", async (context) => {
+      for (const [name, button, answer] of [
+        ["exact-numbers", "0.3", "0.299999999999999988897769753748434595763683319091796875"],
+        ["did-you-mean", "fcous", '"focus"'],
+      ]) {
+        const page = await openPage(context, `${origin}/posts/${name}/`);
+        await page.getByRole("button", { name: button }).click();
+        assert.ok((await page.textContent("output")).includes(answer));
+        assert.equal(page.requested.filter((url) => url.includes("/live-")).length, 1);
+      }
+    });
+  });
+}

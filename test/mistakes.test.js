@@ -1,0 +1,146 @@
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import { describe, test } from "node:test";
+import { formatGrouped } from "../lib/report/format.ts";
+import { assertReported, blog, emptySite, fence, post } from "./support/site.js";
+
+/** Only a header, which claims 20,000 by 20,000 pixels. */
+const HUGE_PICTURE = '<svg xmlns="http://www.w3.org/2000/svg" width="20000" height="20000"/>';
+
+describe("one build, under a cap on memory, reports every error", async () => {
+  const outside = emptySite({ "secret.txt": "SECRET", "secret.png": "SECRET" });
+  const fromPosts = `../../../${outside.at("").split(/[/\\]/).at(-1)}`;
+  const site = await blog({ "src/posts/good.md": post("Fine.") }).build();
+  const before = site.snapshot();
+  fs.symlinkSync(outside.at(""), site.at("_includes/linked"), "junction");
+  const table = {
+    date: [post("", { date: "03/04/2024" }), 3, /3 April.*4 March/],
+    undated: [post("", { date: undefined }), 1, /no date/],
+    typo: [post("", { drfat: true }), 4, /"draft"/],
+    twin: [post("", { permalink: "/posts/Good/" }), 4, /src\/posts\/good\.md/],
+    alias: [post("", { aliases: "/about/" }), 4, /\/about\//],
+    picture: [post("`![a](none.png)`\n\n![a](none.png)"), 8, /"none\.png" does not exist/],
+    cover: [post("", { image: "none.png" }), 4, /"none\.png"/],
+    pixels: [post("![a](huge.png)"), 6, /"huge\.png".*pixels/],
+    range: [
+      post(`{% if true %}\n\n{% endif %}\n${fence("js", "a\nb // [sh! ++:x]")}`).replaceAll(
+        "\n",
+        "\r\n",
+      ),
+      11,
+      /bad range/,
+    ],
+    variable: [post("One\n\n{{ site.baseurl }}/a"), 8, /undefined/],
+    filter: [post("One\n\n{{ title | nothing }}"), 8, /nothing/],
+    unclosed: [post("One\n\n{% if true %}"), 8, /endif/],
+    big: [post("x".repeat(5_000_001)), 1, /5 MB/],
+    hidden: [post("[a](.env)"), 6, /hidden/],
+    "leak-picture": [post(`![a](${fromPosts}/secret.png)`), 6, /outside the project/],
+    "leak-file": [
+      post(fence('txt file="_includes/linked/secret.txt"', "")),
+      6,
+      /outside the project/,
+    ],
+    "leak-include": [post('{% include "linked/secret.txt" %}'), 6, /cannot be included/],
+  };
+  site.write(
+    Object.fromEntries(
+      Object.entries(table).map(([name, [source]]) => [`src/posts/${name}.md`, source]),
+    ),
+  );
+  site.write({
+    "src/posts/huge.png": HUGE_PICTURE,
+    "src/posts/.env": "SECRET",
+    "src/posts/good.md": post("Edited."),
+  });
+  const { ok, log } = await site.tryBuild({ NODE_OPTIONS: "--max-old-space-size=256" });
+
+  for (const [name, [, line, pattern]] of Object.entries(table)) {
+    test(name, () => assertReported(log, `src/posts/${name}.md:${line}`, pattern));
+  }
+  test("it fails, shows no stack trace, and leaves the last good site", () => {
+    assert.equal(ok, false);
+    assert.doesNotMatch(log, /\bat .*:\d+:\d+|stack/);
+    assert.deepEqual(site.snapshot(), before);
+  });
+});
+
+test("warnings let a build pass, and fail npm run check", async () => {
+  const lines = [
+    "![](dot.svg)",
+    "[a](/nowhere/)",
+    "[b](/about/#nothing)",
+    "[c](draft.md)",
+    "Say {{ name }} or {% maybe, or {#this}.",
+    "<script>alert(1)</script>",
+    '<script src="https://example.org/a.js"></script>',
+    '<button onclick="go()">Go</button>',
+    '<script data-allow>go()</script> <script src="https://allowed.example/a.js"></script> {{ site.title }} {% raw %}{{ raw }}{% endraw %}',
+  ];
+  const site = await blog(
+    {
+      "src/posts/a.md": post(lines.join("\n\n")),
+      "src/posts/dot.svg": "<svg/>",
+      "src/posts/draft.md": post("", { draft: true }),
+    },
+    {
+      allowedOrigins: { scripts: ["https://allowed.example"], connections: [] },
+      footer: [{ text: "Gone", url: "/gone/" }],
+    },
+  ).build();
+  const patterns = [
+    /alt text/,
+    /nowhere/,
+    /#nothing/,
+    /draft\.md/,
+    /\{\{ name \}\}/,
+    /inline script/,
+    /"https:\/\/example.org"/,
+    /onclick/,
+  ];
+  patterns.forEach((pattern, index) =>
+    assertReported(site.log, `src/posts/a.md:${6 + 2 * index}`, pattern),
+  );
+  assert.doesNotMatch(site.log, /a\.md:22/);
+  assert.match(site.log, /site\.ts:\d+: The link "\/gone\/"/);
+  assert.match(
+    site.read("/posts/a/"),
+    /Say \{\{ name \}\} or \{% maybe, or \{#this\}\.[^]*Test blog \{\{ raw \}\}/,
+  );
+  assert.equal(site.has("/posts/draft.md"), false);
+
+  const { ok, log } = await site.command("check");
+  assert.equal(ok, false);
+  assertReported(log, "src/posts/a.md:8", /nowhere/);
+});
+
+test("a clash with one of the blog's own pages names both files", async () => {
+  const { log } = await blog({ "src/posts/a.md": post("", { permalink: "/archive/" }) }).tryBuild();
+  assertReported(log, "src/posts/a.md:4", /src\/archive\.njk/);
+  assert.doesNotMatch(log, /stack/);
+});
+
+test("mistakes in site.ts are reported with their lines", async () => {
+  const { ok, log } = await blog(
+    {},
+    { url: "example.com", postsPerPage: 0, titel: "x" },
+  ).tryBuild();
+  assert.equal(ok, false);
+  assertReported(log, "src/_data/site.ts:9", /"url".*whole address/);
+  assert.match(log, /"postsPerPage".*1 or more[^]*"titel".*"title"/);
+  assert.doesNotMatch(log, /stack/);
+});
+
+test("many warnings of one kind are cut short", () => {
+  const warnings = Array.from({ length: 100 }, (_, line) => ({
+    file: "a.md",
+    line,
+    message: `The link "${line}" is broken.`,
+  }));
+  const lines = formatGrouped([...warnings, { file: "b.md", line: 1, message: "Another kind." }]);
+  assert.deepEqual(lines.slice(4), [
+    'a.md:4: The link "4" is broken.',
+    '  …and 95 more of this kind. "npm run check" lists them all.',
+    "b.md:1: Another kind.",
+  ]);
+});

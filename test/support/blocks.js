@@ -1,0 +1,42 @@
+// shikier on a bare markdown-it, for tests that need no build.
+import { parseHTML } from "linkedom";
+import MarkdownIt from "markdown-it";
+import { highlight, loadHighlighter } from "../../lib/shikier/highlight.ts";
+import { renderCodeBlocks } from "../../lib/shikier/markdown.ts";
+import { DEFAULT_THEMES } from "../../lib/shikier/palette.ts";
+import { shield } from "../../lib/shikier/shield.ts";
+import { all } from "./site.js";
+
+export const SEEDED = { seed: 11, numRuns: 200 };
+
+/** Each line of code as `marks | text`. */
+export const rowsOf = (root) =>
+  all(root, "pre.shiki .line", (line) => {
+    const marks = [...line.classList]
+      .filter((name) => name.startsWith("sh--"))
+      .map((name) => name.slice(4));
+    return `${marks.sort().join(" ")} | ${line.textContent}`;
+  });
+
+export async function renderer(theme) {
+  const themes = theme ? { light: theme, dark: theme } : DEFAULT_THEMES;
+  const highlighter = await loadHighlighter({
+    ...themes,
+    customCommands: ["mine"],
+    foldLabel: "{count} lines",
+  });
+  let problems;
+  const markdown = new MarkdownIt({ html: true }).use(renderCodeBlocks, {
+    highlight: (code, fence) => highlight(code, fence, highlighter),
+    sourceOf: () => undefined,
+    includesFolder: () => "_includes",
+    onProblem: (problem) => problems.push(problem),
+  });
+  const render = (source) => {
+    problems = [];
+    const html = markdown.render(shield(source, markdown), { page: { inputPath: "test/post.md" } });
+    const { document } = parseHTML(`<html><body>${html}</body></html>`);
+    return { html, document, rows: rowsOf(document), problems };
+  };
+  return Object.assign(render, { markdown });
+}

@@ -1,0 +1,140 @@
+// Real builds of scratch sites. They take this project's code, but bring their own posts and settings.
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { parseHTML } from "linkedom";
+import { hash, listFiles, writeFile } from "../../lib/shared/files.ts";
+
+export const ELEVENTY = "node_modules/@11ty/eleventy/cmd.cjs";
+export const TITLE = "A<B> & \"C\" </script> $& 'D'";
+
+const scratch = fs.mkdtempSync(path.join(fs.realpathSync(os.tmpdir()), "blog-test-"));
+process.on("exit", () => fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
+
+const CODE = [
+  "package.json",
+  "eleventy.config.js",
+  ".eleventy.ts",
+  "lib",
+  "css",
+  "_includes",
+  "public/favicon.svg",
+];
+const TEMPLATES = ["404", "archive", "index", "robots", "search", "sitemap", "tag", "tags"].map(
+  (name) => `src/${name}.njk`,
+);
+const SETTINGS = {
+  title: "Test blog",
+  description: "For the tests.",
+  author: { name: "", url: "" },
+  url: "https://example.com/",
+  lang: "en",
+  navigation: ["archive", "tags", "search", "about"].map((name) => ({
+    text: name,
+    url: `/${name}/`,
+  })),
+  footer: [],
+  postsPerPage: 10,
+  postsInFeeds: 20,
+  editUrl: "",
+  code: {},
+  allowedOrigins: { scripts: [], connections: [] },
+};
+
+/** The body starts on line 6, plus one for each further field. */
+export const post = (body, fields = {}) =>
+  `---\n${Object.entries({ title: "A post", date: "2024-03-05", ...fields })
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => `${key}: ${value}`)
+    .join("\n")}\n---\n\n${body}\n`;
+
+export const fence = (info, code) => `\`\`\`\`${info}\n${code}\n\`\`\`\`\n`;
+
+export const settingsFile = (changes = {}) =>
+  `import own from "./own-site.ts";\nexport default { ...own, ...${JSON.stringify({ ...SETTINGS, ...changes }, null, 2).replace(/"(\w+)":/g, "$1:")} };\n`;
+
+export const all = (root, selector, read = (element) => element.textContent) =>
+  [...root.querySelectorAll(selector)].map(read);
+export const attribute = (name) => (element) => element.getAttribute(name);
+
+export function emptySite(files, copied = []) {
+  const folder = fs.mkdtempSync(path.join(scratch, "site-"));
+  const at = (file) => path.join(folder, file);
+  const output = (url) =>
+    at(`_site${decodeURIComponent(url)}${url.endsWith("/") ? "index.html" : ""}`);
+  for (const name of copied.filter(fs.existsSync)) fs.cpSync(name, at(name), { recursive: true });
+  fs.symlinkSync(path.resolve("node_modules"), at("node_modules"), "junction");
+
+  const site = {
+    at,
+    write(more) {
+      for (const [file, content] of Object.entries(more)) writeFile(at(file), content);
+      return site;
+    },
+    remove: (file) => fs.rmSync(at(file), { recursive: true, force: true }),
+    /** Starts Node in the site. `log` grows while it runs. */
+    start(args, env = {}) {
+      const base = {
+        ...process.env,
+        NO_COLOR: "1",
+        SOCIAL_CARDS: "off",
+        SITE_URL: "",
+        NETLIFY: "",
+        NODE_TEST_CONTEXT: undefined,
+      };
+      const child = Object.assign(
+        spawn(process.execPath, args, { cwd: folder, env: { ...base, ...env } }),
+        { log: "" },
+      );
+      for (const stream of [child.stdout, child.stderr])
+        stream.on("data", (text) => (child.log += text));
+      return child;
+    },
+    async run(args, env) {
+      const child = site.start(args, env);
+      const [code] = await once(child, "close");
+      return { ok: code === 0, log: child.log };
+    },
+    tryBuild: (env, ...args) => site.run([ELEVENTY, ...args], env),
+    command: (name, ...args) => site.run(["--import", "tsx", `lib/commands/${name}.ts`, ...args]),
+    async build(env, ...args) {
+      const { ok, log } = await site.tryBuild(env, ...args);
+      assert.ok(ok, log);
+      return Object.assign(site, { log });
+    },
+    has: (url) => fs.existsSync(output(url)),
+    bytes: (url) => fs.readFileSync(output(url)),
+    read: (url) => String(site.bytes(url)),
+    page: (url) => parseHTML(site.read(url)).document,
+    files: () => listFiles(at("_site")),
+    /** Each built file with a hash of its bytes. */
+    snapshot: () =>
+      Object.fromEntries(
+        site.files().map((name) => [name, hash(fs.readFileSync(at(`_site/${name}`)))]),
+      ),
+  };
+  return site.write(files);
+}
+
+export const blog = (files = {}, settings = {}, alsoCopied = []) =>
+  emptySite(
+    {
+      "src/_data/own-site.ts": fs.readFileSync("src/_data/site.ts"),
+      "src/_data/site.ts": settingsFile(settings),
+      "src/about.md": "# About\n\nOnly prose.\n",
+      ...files,
+    },
+    [...CODE, ...TEMPLATES, ...alsoCopied],
+  );
+
+/** Asserts that the log has a problem at this place, such as `a.md:6`. */
+export function assertReported(log, place, pattern) {
+  const lines = log.split("\n").filter((line) => line.includes(`${place}: `));
+  assert.ok(
+    lines.some((line) => pattern.test(line)),
+    `Expected ${pattern} at ${place} in:\n${log}`,
+  );
+}
