@@ -134,7 +134,7 @@ describe("code blocks in a browser", needsBrowser, async () => {
       const palette = await loadPalette(name, name);
       const { default: theme } = await import(`shiki/themes/${name}.mjs`);
       const spans = theme.tokenColors
-        .flatMap(({ scope }) => scope)
+        .flatMap(({ scope }) => scope ?? [])
         .map((scope) => `<span class="${palette.classFor(scope.split(" "))}">`);
       const colours = [
         ...new Set(palette.cssFor(spans.join("")).match(/(?<=(?:color|text):)#\w+/g)),

@@ -33,7 +33,7 @@ const SAMPLES = [
   "getting-started.md",
   "markers.md",
   "on-the-fence.md",
-  "blur-with-has.md",
+  "blur-with-has",
   "exact-numbers",
   "did-you-mean",
 ].filter((name) => fs.existsSync(`src/posts/${name}`));

@@ -55,7 +55,13 @@ export function reader(eleventy: Eleventy): void {
       getData(inputPath: string) {
         // Only the render function below heeds the override: Eleventy would swap this engine out.
         const { templateEngineOverride, ...data } = documentAt(inputPath).data;
-        return { ...data, usesNunjucks: /njk/.test(String(templateEngineOverride ?? "njk")) };
+        // Eleventy keeps its collections in a plain object, where a tag such as __proto__ finds a trap.
+        const traps = data.tags?.filter((tag) => tag in {});
+        return {
+          ...(traps?.length && { eleventyExcludeFromCollections: traps }),
+          ...data,
+          usesNunjucks: /njk/.test(String(templateEngineOverride ?? "njk")),
+        };
       },
       compile: (body: string, inputPath: string) => async (data: PageData) => {
         const file = projectPath(inputPath);

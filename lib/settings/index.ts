@@ -1,6 +1,7 @@
 // Checks src/_data/site.ts, and settles the site's address.
+import fs from "node:fs";
 import { closest } from "fastest-levenshtein";
-import { linesWith, plainError } from "../report/problems.ts";
+import { plainError } from "../report/problems.ts";
 import { schema, type Settings } from "./schema.ts";
 
 export interface Site extends Settings {
@@ -30,13 +31,20 @@ export function siteAddress(own: string, environment: NodeJS.ProcessEnv): URL {
   return new URL(address.replace(/\/*$/, "/"));
 }
 
-/** Follows a path such as `author.name` down the file, a key at a time. */
-const lineOf = (keys: PropertyKey[]): number =>
-  keys.reduce<number>(
-    (line, key) =>
-      linesWith(SETTINGS_FILE, [`${String(key)}:`]).find((found) => found >= line) ?? line,
-    1,
+/** Follows a path such as `author.name` down the file. Of the lines with a key, the outermost wins. */
+function lineOf(keys: PropertyKey[]): number {
+  const lines = fs.readFileSync(SETTINGS_FILE, "utf8").split("\n");
+  return (
+    1 +
+    keys.reduce<number>((start, key) => {
+      const columns = lines.map((line, index) =>
+        index < start ? -1 : line.indexOf(`${String(key)}:`),
+      );
+      const outermost = columns.indexOf(Math.min(...columns.filter((column) => column >= 0)));
+      return (columns[start] ?? -1) >= 0 || outermost < 0 ? start : outermost;
+    }, 0)
   );
+}
 
 export function checkSettings(settings: Settings): Site {
   const { data, error } = schema.safeParse(settings, { reportInput: true });
