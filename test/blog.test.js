@@ -3,6 +3,7 @@ import fs from "node:fs";
 import { describe, test } from "node:test";
 import { parseXml } from "@rgrove/parse-xml";
 import { parseHTML } from "linkedom";
+import { readDate } from "../lib/reader/dates.ts";
 import { siteAddress } from "../lib/settings/index.ts";
 import { all, attribute, blog, fence, post, TITLE } from "./support/site.js";
 
@@ -56,7 +57,10 @@ describe("a blog under /notes/", async () => {
   const { items } = JSON.parse(site.read("/feed.json"));
 
   test("builds with one line of output", () =>
-    assert.match(site.log, /^Built \d+ pages in [\d.]+ s\.\n$/));
+    assert.match(
+      site.log,
+      /^Built \d+ pages in [\d.]+ s, leaving out 2 draft or future posts\.\n$/,
+    ));
 
   test("drafts, future posts and unused files leave no trace", () => {
     for (const name of site.files())
@@ -224,6 +228,19 @@ test("the address comes from SITE_URL, a preview, site.ts or Netlify, in that or
   for (const [own, environment, href] of table)
     assert.equal(siteAddress(own, environment).href, href);
   assert.throws(() => siteAddress("", { SITE_URL: "example.com" }), /whole address/);
+});
+
+test("a new post is never in the future, however far east it is written", async () => {
+  const site = blog();
+  site.write({
+    "clock.mjs":
+      'import { mock } from "node:test"; mock.timers.enable({ apis: ["Date"], now: Date.parse("2024-03-04T20:00Z") });',
+  });
+  await site.run(["--import", "./clock.mjs", "--import", "tsx", "lib/commands/new.ts", "East"], {
+    TZ: "Pacific/Auckland",
+  });
+  const [, typed] = /date: (.*)/.exec(fs.readFileSync(site.at("src/posts/east/index.md"), "utf8"));
+  assert.deepEqual(readDate(typed), { date: "2024-03-05T09:00:00+13:00" });
 });
 
 test("npm run new makes a draft, and never overwrites", async () => {

@@ -19,7 +19,8 @@ describe("pictures and cards", async () => {
   const site = await blog({
     "src/posts/a/index.md": post(
       "![photo](phone.JPG) ![gif](moving.gif) ![odd](<q&a 1.png>) ![svg](/assets/shape.svg) ![remote](https://example.org/a.png) [full](phone.JPG)\n\n" +
-        '<img alt="raw" src="q&amp;a%201.png" width="10">',
+        '<img alt="raw" src="q&amp;a%201.png" width="10">' +
+        '<picture><source media="print" srcset="/assets/shape.svg"><img alt="own" src="phone.JPG"></picture>',
       { image: "phone.JPG" },
     ),
     "src/posts/a/phone.JPG": await plain(1000, 500)
@@ -66,6 +67,14 @@ describe("pictures and cards", async () => {
     assert.equal((await facts(image("odd"))).width, 40);
     assert.deepEqual([image("raw", "width"), image("raw", "height")], ["10", "5"]);
     assert.equal(image("remote"), "https://example.org/a.png");
+  });
+
+  test("the writer's own picture element keeps its sources", () => {
+    const picture = page.querySelector("img[alt=own]").parentElement;
+    assert.deepEqual(
+      all(picture, "source", (source) => site.read(source.getAttribute("srcset"))),
+      [SVG],
+    );
   });
 
   test("each post has a card, its own image, or the site's card", async () => {

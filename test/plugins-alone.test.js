@@ -7,8 +7,8 @@ import { all, assertReported, attribute, emptySite, fence, post } from "./suppor
 const bare = (plugin, options, files) =>
   emptySite(
     {
-      "package.json": '{ "type": "module" }',
-      "eleventy.config.js": `import plugin from "./lib/${plugin}/plugin.js";\nexport default (eleventy) => void eleventy.addPlugin(plugin, ${options});`,
+      "package.json": "{}",
+      "eleventy.config.mjs": `import plugin from "./lib/${plugin}/plugin.js";\nexport default (eleventy) => void eleventy.addPlugin(plugin, ${options});`,
       ...files,
     },
     [`lib/${plugin}`],

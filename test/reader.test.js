@@ -41,15 +41,18 @@ test("property: however a post is saved, it reads the same", () => {
   );
 });
 
-test("Windows-1252 is read, and other code pages are refused", () => {
-  assert.deepEqual(
-    read(Buffer.from(post("caf\xe9 \x93hi\x94 \x80"), "latin1")),
-    read(post("café “hi” €")),
-  );
-  assert.match(
-    read(Buffer.from(post("\xcf\xf0\xe8\xe2\xe5\xf2"), "latin1")).problems[0],
-    /^error 6 .*UTF-8/,
-  );
+test("Windows-1252 is read, with a warning, and other code pages are refused", () => {
+  const legacy = (text) => read(Buffer.from(post(text), "latin1"));
+  const { body, problems } = legacy("caf\xe9 \x93hi\x94 \x80");
+  assert.equal(body, read(post("café “hi” €")).body);
+  assert.match(problems.join(), /^warning 6 .*Windows-1252/);
+  const others = {
+    Cyrillic: "\n\xcf\xf0\xe8\xe2\xe5\xf2",
+    "Shift JIS": "\n\x83T\x83O",
+    "torn UTF-8": "\xc3\xa9\n\xff",
+  };
+  for (const [name, text] of Object.entries(others))
+    assert.match(legacy(text).problems.join(), /^error 7 .*UTF-8/, name);
 });
 
 test("fields are read as meant", () => {

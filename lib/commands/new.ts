@@ -24,8 +24,12 @@ const rival = listFiles(POSTS)
 if (rival ?? fs.existsSync(path.dirname(file)))
   fail(`${rival ?? path.dirname(file)} exists already. Choose another title.`);
 
-// The Swedish format is year-month-day, and this is the writer's own day, not UTC's.
-const today = new Date().toLocaleDateString("sv");
+// The writer's own day, in Sweden's year-month-day. A bare day starts at midnight UTC, so east of
+// there it may not have come yet, and the post would count as scheduled.
+const [day = "", time, zone = ""] = new Date()
+  .toLocaleString("sv", { timeZoneName: "longOffset" })
+  .split(" ");
+const today = Date.parse(day) > Date.now() ? `${day} ${time} ${zone}` : day;
 writeFile(
   file,
   `---\ntitle: ${JSON.stringify(title)}\ndate: ${today}\ntags: []\ndraft: true\n---\n\nStart here.\n`,

@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { isMarkdown } from "../reader/sources.ts";
-import { reportWhere } from "../report/problems.ts";
+import { plainError, reportWhere } from "../report/problems.ts";
 import type { Site } from "../settings/index.ts";
 import type { Eleventy, Rendered } from "../shared/eleventy.ts";
 import { projectPath, writeFile } from "../shared/files.ts";
@@ -13,6 +13,11 @@ import { findFile } from "./files.ts";
 
 export function links(eleventy: Eleventy, site: Site): void {
   const { pathPrefix } = site;
+  if (path.posix.join("/", eleventy.pathPrefix, "/") !== pathPrefix) {
+    throw plainError(
+      "--pathprefix would miss the feeds and canonical links. Put the path in SITE_URL, or in url in site.ts.",
+    );
+  }
   let pageUrls = new Map<string, string | false | undefined>();
   let pages = new Set<unknown>();
   let found: Link[] = [];

@@ -49,7 +49,8 @@ export function nunjucksForProse(eleventy: Eleventy): Run {
     const { nunjucks, environment } = engine;
     const known = {
       isTag: (name: string) => environment.extensionsList.some(({ tags }) => tags.includes(name)),
-      isVariable: (name: string) => name in data || name in environment.globals,
+      isVariable: (name: string) =>
+        Object.hasOwn(data, name) || Object.hasOwn(environment.globals, name),
     };
     const { text, restore } = protectStrays(original, known, (line, stray) => {
       const message = `"${stray}" means nothing to Nunjucks, so it is shown as typed. Mend it, or put it in backticks.`;

@@ -17,7 +17,7 @@ const PHOTO = /^[^?#]+\.jpe?g$/i;
 /** The width of the text, from css/tokens.css. */
 const SIZES = "(min-width: 46rem) 42rem, 100vw";
 
-function toHtml(attributes: Attributes, variants: Published[]): string {
+function toHtml(attributes: Attributes, variants: Published[], isInPicture: boolean): string {
   const srcset = (format: string): string =>
     variants
       .filter((variant) => variant.format === format)
@@ -40,7 +40,8 @@ function toHtml(attributes: Attributes, variants: Published[]): string {
     ...attributes,
     src: url,
   });
-  const avif = !attributes.srcset && srcset("avif");
+  // Where the writer has chosen the sources, ours must not come before them.
+  const avif = !attributes.srcset && !isInPicture && srcset("avif");
   return avif
     ? `<picture>${openTag("source", { type: "image/avif", srcset: avif, sizes })}${image}</picture>`
     : image;
@@ -79,7 +80,12 @@ export function pictures(eleventy: Eleventy): void {
     }
   }
 
-  async function replacement({ name, attributes }: Tag, file: string): Promise<string | undefined> {
+  async function replacement(
+    { name, attributes }: Tag,
+    file: string,
+    previous?: Tag,
+  ): Promise<string | undefined> {
+    if (name === "picture") return undefined;
     const { src = "", href = "", alt } = attributes;
     if (name === "a") {
       const [photo] = (PHOTO.test(href) && (await publish(href, file, "download"))) || [];
@@ -91,7 +97,7 @@ export function pictures(eleventy: Eleventy): void {
       reportWhere([src, decodeUrl(src)], { severity: "warning", file, message });
     }
     const variants = await publish(src, file, "page");
-    return variants && toHtml(attributes, variants);
+    return variants && toHtml(attributes, variants, previous?.name === "picture");
   }
 
   async function publishCard({ data, file }: Rendered): Promise<void> {
@@ -107,9 +113,11 @@ export function pictures(eleventy: Eleventy): void {
 
   eleventy.on("markdown.rendered", async (rendered) => {
     await publishCard(rendered);
-    const names = /\.jpe?g/i.test(rendered.html) ? "img|a" : "img";
+    const names = /\.jpe?g/i.test(rendered.html) ? "img|picture|a" : "img|picture";
     const tags = findTags(rendered.html, names);
-    const replacements = await Promise.all(tags.map((tag) => replacement(tag, rendered.file)));
+    const replacements = await Promise.all(
+      tags.map((tag, index) => replacement(tag, rendered.file, tags[index - 1])),
+    );
     if (replacements.some(Boolean))
       rendered.html = editTags(rendered.html, names, () => replacements.shift());
   });

@@ -3,6 +3,7 @@ import { formatProblems } from "../report/format.ts";
 import { linesWith, plainError, type Problem, report, takeProblems } from "../report/problems.ts";
 import type { Eleventy, PageData } from "../shared/eleventy.ts";
 import { projectPath } from "../shared/files.ts";
+import { isMarkdown } from "./sources.ts";
 
 /** Gives a check that knows who has asked for which URL. */
 function claims(): (url: string, file: string) => Problem | undefined {
@@ -12,9 +13,7 @@ function claims(): (url: string, file: string) => Problem | undefined {
     const owner = owners.get(url.toLowerCase());
     owners.set(url.toLowerCase(), owner ?? file);
     if (!owner) return undefined;
-    const [blamed = file, other = owner] = /\.(md|markdown)$/i.test(file)
-      ? [file, owner]
-      : [owner, file];
+    const [blamed = file, other = owner] = isMarkdown(file) ? [file, owner] : [owner, file];
     const [line = 1] = linesWith(blamed, ["permalink", "slug"]);
     const message = `This page and ${projectPath(other)} both have the URL ${url}. Rename one, or give it another permalink.`;
     return { severity: "error", file: blamed, line, message };

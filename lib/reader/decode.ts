@@ -5,13 +5,18 @@ import { decodeHTML } from "entities";
 export interface Decoded {
   /** With `\n` for every line end. */
   text: string;
-  /** The first line whose encoding cannot be told. */
-  doubtfulLine?: number;
+  /** For a file in no Unicode encoding: the first line that shows it, and whether it looks like Windows-1252. */
+  legacy?: { line: number; isWestern: boolean };
 }
 
-/** Western text has an accent here and there. Other code pages give whole words of high bytes. */
-const NOT_WESTERN =
-  /[\xc0-\xff]{4}|[\x80-\xff]{6}|[\x81\x8d\x8f\x90\x9d]|[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]/;
+const NOT_WESTERN = [
+  // Western text has an accent here and there. Other code pages give whole words of high bytes.
+  /[\xc0-\xff]{4}|[\x80-\xff]{6}/,
+  // Unused or rare in Windows-1252, and common in Shift JIS.
+  /[\x81\x83\x88\x89\x8d\x8f\x90\x9d]|\x82[\xa0-\xf1]/,
+  // UTF-8 with a stray byte somewhere.
+  /[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]|^\xef\xbb\xbf/,
+];
 
 function utf16Order(bytes: Buffer): "utf-16le" | "utf-16be" | undefined {
   // Without a byte-order mark, the first ASCII character still gives the order away.
@@ -30,9 +35,7 @@ export function decode(bytes: Buffer): Decoded {
     .replace(/^\uFEFF+/, "")
     .replace(/\r+\n|\r/g, "\n");
   if (encoding) return { text: raw };
-  const doubt = raw.startsWith("\xef\xbb\xbf") ? 0 : raw.search(NOT_WESTERN);
-  return {
-    text: fromWindows1252(raw),
-    doubtfulLine: doubt < 0 ? undefined : raw.slice(0, doubt).split("\n").length,
-  };
+  const line = raw.split("\n").findIndex((row) => !isUtf8(Buffer.from(row, "latin1"))) + 1;
+  const isWestern = !NOT_WESTERN.some((pattern) => pattern.test(raw));
+  return { text: fromWindows1252(raw), legacy: { line, isWestern } };
 }

@@ -76,12 +76,18 @@ export function parseDocument(
   bytes: Buffer,
   complain: Complain,
 ): Omit<Document, "problems"> | undefined {
-  const { text, doubtfulLine } = decode(bytes);
-  if (doubtfulLine) {
+  const { text, legacy } = decode(bytes);
+  if (legacy?.isWestern) {
+    complain(
+      "warning",
+      legacy.line,
+      "This file is not UTF-8, so it is read as Windows-1252. Check its accents, and save it as UTF-8.",
+    );
+  } else if (legacy) {
     complain(
       "error",
-      doubtfulLine,
-      "This text is neither UTF-8 nor plain Windows-1252, so its letters cannot be told. Save the file as UTF-8.",
+      legacy.line,
+      "This text is neither UTF-8 nor Windows-1252, so its letters cannot be told. Save the file as UTF-8.",
     );
   }
   const split = splitFrontMatter(text, complain);

@@ -28,7 +28,7 @@ export function reader(eleventy: Eleventy): void {
     return document;
   }
 
-  for (const { file } of others) eleventy.ignores.add(file.replace(/[^\w./ -]/g, "?"));
+  for (const { file } of others) eleventy.ignores.add(file.replace(/[*[\]{}()|\\]/g, "?"));
   eleventy.on("eleventy.before", ({ runMode }) => (showsDrafts = runMode !== "build"));
   eleventy.on("eleventy.contentMap", () => {
     for (const { file } of others.filter(

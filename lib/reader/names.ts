@@ -19,7 +19,6 @@ const OTHER_NAMES: Partial<Record<FieldName, string[]>> = {
   tags: ["tag", "categories", "category"],
   draft: ["isdraft"],
   image: ["heroimage", "ogimage", "coverimage", "cover", "featuredimage", "images"],
-  lang: ["language"],
   permalink: ["url"],
   aliases: ["alias", "redirectfrom"],
 };

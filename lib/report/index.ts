@@ -1,4 +1,5 @@
 // Shows progress, prints the one report, and stops a build that has errors before it is published.
+import { isMarkdown } from "../reader/sources.ts";
 import type { Eleventy } from "../shared/eleventy.ts";
 import { formatGrouped, formatProblems, plural } from "./format.ts";
 import { plainError, takeProblems } from "./problems.ts";
@@ -12,9 +13,11 @@ export function reporter(eleventy: Eleventy): void {
   let isFirstBuild = true;
   let started = 0;
   let sources = 0;
+  let unpublished = 0;
   let rendered = 0;
 
-  eleventy.setQuietMode(true);
+  // Under Eleventy's own server, quiet would hide the address too.
+  eleventy.setQuietMode(!process.argv.includes("--serve"));
   // Eleventy's own summary says "Wrote 9 files" even when none was published.
   const log = (text: string): void => (/Wrote\D+\d/.test(text) ? undefined : console.log(text));
   eleventy.logger.overrideLogger({ log, warn: console.warn, error: console.error });
@@ -26,7 +29,9 @@ export function reporter(eleventy: Eleventy): void {
     rendered = 0;
   });
   eleventy.on("eleventy.contentMap", ({ inputPathToUrl }) => {
-    sources = Object.keys(inputPathToUrl).filter((file) => /\.(md|markdown)$/i.test(file)).length;
+    const files = Object.keys(inputPathToUrl).filter(isMarkdown);
+    sources = files.filter((file) => inputPathToUrl[file]?.length).length;
+    unpublished = files.length - sources;
   });
   eleventy.on("markdown.rendered", () => {
     showProgress(++rendered < sources ? `Rendering ${rendered} of ${sources}…` : "Writing pages…");
@@ -47,8 +52,11 @@ export function reporter(eleventy: Eleventy): void {
       );
     }
     const seconds = ((performance.now() - started) / 1000).toFixed(1);
-    const outcome = warnings.length ? `, with ${plural(warnings.length, "warning")}` : "";
-    if (outputMode === "fs")
-      console.log(`Built ${plural(results.length, "page")} in ${seconds} s${outcome}.`);
+    const summary = [
+      `Built ${plural(results.length, "page")} in ${seconds} s`,
+      warnings.length && `with ${plural(warnings.length, "warning")}`,
+      unpublished && `leaving out ${plural(unpublished, "draft or future post")}`,
+    ];
+    if (outputMode === "fs") console.log(`${summary.filter(Boolean).join(", ")}.`);
   });
 }
