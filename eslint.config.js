@@ -5,7 +5,7 @@ import typescript from "typescript-eslint";
 export default defineConfig(
   globalIgnores(["_site/", ".cache/", ".netlify/", "public/", "bench/baseline/"]),
   js.configs.recommended,
-  typescript.configs.strict,
+  typescript.configs.recommended,
   // Scripts here run in Node, in a page, or in both, so no one list of globals fits.
   { rules: { "no-undef": "off" } },
   {

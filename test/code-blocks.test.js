@@ -39,6 +39,8 @@ test("a mistake names its line, the bad value and what is valid", () => {
     ["js startLineNumber=x", "a", "error", 1, /=x.*whole number/],
     ["js wrap=maybe", "a", "error", 1, /wrap=true/],
     ["js preserveIndent", "a", "warning", 1, /preserveIndent/],
+    ["yaml", "a: {% raw %}${{ b }}{% endraw %}", "warning", 1, /raw/],
+    ['ts file="a.ts"', "a", "error", 1, /title=/],
     ["klingon", "a", "warning", 1, /"klingon"/],
     ['js file="./none.js"', "", "error", 1, /none\.js.*does not exist/],
     ['js file="../../secret"', "", "error", 1, /outside the project/],

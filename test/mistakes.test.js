@@ -30,8 +30,10 @@ describe("one build, under a cap on memory, reports every error", async () => {
       11,
       /bad range/,
     ],
-    variable: [post("One\n\n{{ site.baseurl }}/a"), 8, /undefined/],
-    filter: [post("One\n\n{{ title | nothing }}"), 8, /nothing/],
+    variable: [post("One\n\n{{ site['none'] }}"), 8, /undefined/],
+    swallowed: [post("One\n\nA <textarea> here."), 8, /never closed/],
+    comment: [post("One\n\n<!-- to do"), 8, /never closed/],
+    filter: [post("{{ title }}\n\n{{ title | nothing }}"), 8, /nothing/],
     unclosed: [post("One\n\n{% if true %}"), 8, /endif/],
     big: [post("x".repeat(5_000_001)), 1, /5 MB/],
     hidden: [post("[a](.env)"), 6, /hidden/],
@@ -112,6 +114,42 @@ test("warnings let a build pass, and fail npm run check", async () => {
   const { ok, log } = await site.command("check");
   assert.equal(ok, false);
   assertReported(log, "src/posts/a.md:8", /nowhere/);
+});
+
+test("what other generators leave behind works, or is named", async () => {
+  const leftovers = [
+    "{{< figure src=a >}}",
+    "{{ site.titel }}",
+    "{{ site.author }}",
+    "A Vec<String>",
+    "{: .tip }",
+    "import A from 'a'",
+    '<Video id="a" />',
+  ];
+  const site = await blog({
+    "src/posts/posts.11tydata.json": JSON.stringify({
+      permalink: "/{{ date.slice(0, 10) | replace('-', '/') }}/{{ slug }}.html",
+    }),
+    "src/posts/a.md": post(leftovers.join("\n\n")),
+    "src/posts/b.md": post(
+      '[a]({{ site.url }}{{ site.baseurl }}/assets/a.txt) [b]({{ "about/" | relative_url }}) {% comment %}SECRET{% endcomment %}',
+    ),
+    "src/posts/c.html": post(""),
+    "assets/a.txt": "found",
+  }).build();
+  leftovers.forEach((_, index) =>
+    assertReported(
+      site.log,
+      `src/posts/a.md:${6 + 2 * index}`,
+      [/figure/, /titel/, /author/, /<String/, /Kramdown/, /MDX/, /MDX/][index],
+    ),
+  );
+  assertReported(site.log, "src/posts/c.html:1", /left out/);
+  assert.match(
+    site.read("/2024/03/05/b.html"),
+    /<p><a href="\/assets\/a.txt">a<\/a> <a href="\/about\/">b<\/a><\/p>/,
+  );
+  assert.equal(site.read("/assets/a.txt"), "found");
 });
 
 test("a clash with one of the blog's own pages names both files", async () => {

@@ -20,7 +20,7 @@ describe("pictures and cards", async () => {
     "src/posts/a/index.md": post(
       "![photo](phone.JPG) ![gif](moving.gif) ![odd](<q&a 1.png>) ![svg](/assets/shape.svg) ![remote](https://example.org/a.png) [full](phone.JPG)\n\n" +
         '<img alt="raw" src="q&amp;a%201.png" width="10">' +
-        '<picture><source media="print" srcset="/assets/shape.svg"><img alt="own" src="phone.JPG"></picture>',
+        '<video poster="phone.JPG"></video><picture><source media="print" srcset="/assets/shape.svg"><img alt="own" src="phone.JPG"></picture>',
       { image: "phone.JPG" },
     ),
     "src/posts/a/phone.JPG": await plain(1000, 500)

@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { protectStrays } from "../lib/markdown/strays.ts";
 import { readDate } from "../lib/reader/dates.ts";
 import { parseDocument } from "../lib/reader/document.ts";
+import { FIELDS } from "../lib/reader/fields.ts";
 import { SEEDED } from "./support/blocks.js";
 import { post } from "./support/site.js";
 
@@ -103,6 +104,20 @@ test("TOML is read like YAML", () => {
     tags: ["a"],
     slug: "a",
   });
+});
+
+test("a table or a map where a value belongs is read or refused, for every field", () => {
+  assert.equal(read('+++\n[cover]\nimage = "a.png"\n+++').data.image, "a.png");
+  for (const name of [...Object.keys(FIELDS), "url", "drfat"]) {
+    for (const text of [
+      `+++\n[${name}]\n+++`,
+      `+++\n[[${name}]]\n+++`,
+      `---\n${name}:\n  toString: 1\n---`,
+    ]) {
+      const { problems } = read(`${text}\n# Title`, "2020-01-01-a.md");
+      assert.equal(problems.length, /image|url|drfat/.test(name) ? 0 : 1, text);
+    }
+  }
 });
 
 test("mistakes are refused at their line", () => {

@@ -29,6 +29,7 @@ watcher.once("ready", () => {
   const onChange = startBuilding(OUTPUT, devServer(OUTPUT, Number(values.port)));
   watcher.on("all", (event, changed) => {
     const file = projectPath(changed);
+    console.log(`Changed: ${file}`);
     onChange({
       file,
       canPreview: event === "change" && file.startsWith("src/") && isMarkdown(file),

@@ -3,6 +3,7 @@ import { slug } from "github-slugger";
 import type MarkdownIt from "markdown-it";
 import type Token from "markdown-it/lib/token.mjs";
 import { escapeHtml, idsIn } from "../shared/html.ts";
+import { contentOf } from "./leftovers.ts";
 
 const CHOSEN_ID = /\{:? ?#([^\s{}]+) ?\}$/;
 const FOOTNOTE_ID = /^fn(ref)?\d+$/;
@@ -14,13 +15,6 @@ function headingsIn(tokens: Token[]): [Token, Token][] {
   });
   return found;
 }
-
-const rawHtml = (tokens: Token[]): string =>
-  tokens.reduce(
-    (html, { type, content, children }) =>
-      html + (children ? rawHtml(children) : type.startsWith("html_") ? content : ""),
-    "",
-  );
 
 const plainText = (tokens: Token[]): string =>
   tokens
@@ -41,7 +35,7 @@ export function headings(markdown: MarkdownIt): void {
     const all = headingsIn(tokens);
     const html = (content: string): Token =>
       Object.assign(new Token("html_inline", "", 0), { content });
-    const inHtml = new Set(all.length ? idsIn(rawHtml(tokens)) : []);
+    const inHtml = new Set(all.length ? idsIn(contentOf(tokens, /^html_/)) : []);
     const taken = new Set([...inHtml, ...all.map(([open]) => open.attrGet("id"))]);
     const repeats = new Map<string, number>();
 

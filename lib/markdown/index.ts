@@ -6,6 +6,7 @@ import type { Eleventy } from "../shared/eleventy.ts";
 import { escapeHtml } from "../shared/html.ts";
 import { alerts } from "./alerts.ts";
 import { headings } from "./headings.ts";
+import { leftovers } from "./leftovers.ts";
 import { tasks } from "./tasks.ts";
 
 type Words = Site["words"];
@@ -43,7 +44,7 @@ function footnotes(library: MarkdownIt, words: Words): void {
 export function githubMarkdown(library: MarkdownIt, words: Words): void {
   // Eleventy turns indented code off.
   library.enable("code");
-  for (const plugin of [autolinks, scrollingTables, footnotes, alerts, tasks, headings])
+  for (const plugin of [autolinks, scrollingTables, footnotes, alerts, tasks, headings, leftovers])
     library.use(plugin, words);
 }
 

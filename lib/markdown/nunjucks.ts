@@ -3,6 +3,7 @@ import path from "node:path";
 import { report } from "../report/problems.ts";
 import type { Eleventy, NunjucksEngine, PageData } from "../shared/eleventy.ts";
 import { isInProject } from "../shared/files.ts";
+import { withoutLiquid } from "./jekyll.ts";
 import { protectStrays } from "./strays.ts";
 
 type Run = (text: string, file: string, data: PageData) => Promise<string>;
@@ -10,24 +11,28 @@ type Run = (text: string, file: string, data: PageData) => Promise<string>;
 /** Nunjucks reports on several lines: where, then for each include where, then what. */
 function describe({ message }: Error, text: string): { line: number; message: string } {
   const reason = (message.trim().split("\n").at(-1) ?? "").trim().replace(/^(\w*Error: )+/, "");
-  const missing = /template not found: (.*)/.exec(reason)?.[1];
-  if (missing) {
-    const line =
-      text
-        .split("\n")
-        .findIndex((row) => row.includes("{%") && row.includes(path.basename(missing))) + 1;
-    return {
-      line: line || 1,
-      message: `"${path.basename(missing)}" cannot be included. Name a file in _includes, or one in the project.`,
-    };
-  }
+  const lineWith = (part: string): number =>
+    text.split("\n").findIndex((row) => /\{[{%]/.test(row) && row.includes(part)) + 1;
+  // For these two, the line that Nunjucks gives is missing or wrong.
+  const [, kind, missing = ""] = /(template|filter) not found: (.*)/.exec(reason) ?? [];
+  const name = path.basename(missing);
   const line =
-    Number(/^.*\[Line (\d+)/.exec(message)?.[1]) ||
-    text.slice(0, text.search(/\{[{%]/)).split("\n").length;
-  return {
-    line,
-    message: `Nunjucks stops here: ${reason}. Mend the tag, or put it in backticks to show it.`,
-  };
+    (kind ? lineWith(name) : Number(/^.*\[Line (\d+)/.exec(message)?.[1])) || lineWith("") || 1;
+  return kind === "template"
+    ? {
+        line,
+        message: `"${name}" cannot be included. Name a file in _includes, or one in the project.`,
+      }
+    : {
+        line,
+        message: `Nunjucks stops here: ${reason}. Mend the tag, or put it in backticks to show it.`,
+      };
+}
+
+/** Whether `site.title` has a value that can be printed. */
+function isPrintable(data: object, keys: string[]): boolean {
+  const value = keys.reduce<unknown>((parent, key) => Object(parent)[key], data);
+  return value !== undefined && value !== null && Object.getPrototypeOf(value) !== Object.prototype;
 }
 
 export function nunjucksForProse(eleventy: Eleventy): Run {
@@ -51,9 +56,10 @@ export function nunjucksForProse(eleventy: Eleventy): Run {
       isTag: (name: string) => environment.extensionsList.some(({ tags }) => tags.includes(name)),
       isVariable: (name: string) =>
         Object.hasOwn(data, name) || Object.hasOwn(environment.globals, name),
+      isPrintable: (keys: string[]) => isPrintable(data, keys),
     };
-    const { text, restore } = protectStrays(original, known, (line, stray) => {
-      const message = `"${stray}" means nothing to Nunjucks, so it is shown as typed. Mend it, or put it in backticks.`;
+    const { text, restore } = protectStrays(withoutLiquid(original), known, (line, stray) => {
+      const message = `"${stray}" means nothing to Nunjucks, so it is shown as typed. Mend it, rewrite it if it is another generator's, or put it in backticks.`;
       report({ severity: "warning", file, line, message });
     });
     const strict = Object.create(environment, {

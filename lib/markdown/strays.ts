@@ -3,6 +3,7 @@
 export interface Known {
   isTag(name: string): boolean;
   isVariable(name: string): boolean;
+  isPrintable(keys: string[]): boolean;
 }
 
 /** Unicode keeps this unassigned, for a program's own use. */
@@ -15,10 +16,12 @@ const RAW_BLOCK = String.raw`\{%-?\s*(raw|verbatim)\s*-?%\}[^]*?\{%-?\s*end\1\s*
 const COMMENT = String.raw`\{#-?\s[^]{0,5000}?#\}`;
 const TAG = String.raw`\{%-?\s*(\w+)(?:(?!\n\n|\{%)[^]){0,2000}?%\}`;
 const OUTPUT = String.raw`\{\{-?\s*(?=([a-z_$][\w$]*)|["'(\d[])(?:(?!\n\n|\{\{)[^]){0,2000}?\}\}`;
+const HUGO_SHORTCODE = String.raw`\{\{[<%][^\n]{0,500}?[>%]\}\}`;
 const PIECE = new RegExp(
-  String.raw`${RAW_BLOCK}|${COMMENT}|${TAG}|${OUTPUT}|\{(?=[{%#])|#(?=\})`,
+  [RAW_BLOCK, COMMENT, TAG, OUTPUT, HUGO_SHORTCODE, String.raw`\{(?=[{%#])|#(?=\})`].join("|"),
   "gi",
 );
+const PLAIN_PATH = /^\{\{-?\s*([\w$.]+)\s*-?\}\}$/;
 const DECLARATION = /\{%-?\s*(?:set|for|asyncEach|asyncAll|macro|call|import|from)\b[^%]{0,500}/g;
 
 export function protectStrays(
@@ -28,8 +31,11 @@ export function protectStrays(
 ): { text: string; restore(rendered: string): string } {
   const declared = new Set((source.match(DECLARATION) ?? []).join(" ").split(/[^\w$]+/));
   const isTag = (name: string): boolean => BUILT_IN_TAGS.test(name) || known.isTag(name);
-  const isVariable = (name: string): boolean =>
-    LITERAL.test(name) || declared.has(name) || known.isVariable(name);
+  function isOutput(piece: string, name: string): boolean {
+    if (LITERAL.test(name) || declared.has(name)) return true;
+    const keys = PLAIN_PATH.exec(piece)?.[1]?.split(".");
+    return known.isVariable(name) && (!keys || known.isPrintable(keys));
+  }
   let line = 1;
   let counted = 0;
 
@@ -39,8 +45,8 @@ export function protectStrays(
       const isMeant = tag
         ? isTag(tag.replace(/^end/, ""))
         : variable
-          ? isVariable(variable)
-          : piece.length > 1;
+          ? isOutput(piece, variable)
+          : piece.length > 1 && !/^\{\{[<%]/.test(piece);
       if (isMeant) return piece;
       const stray = piece.length > 1 ? piece : source.slice(offset, offset + 2);
       if (/^\{[{%]/.test(stray)) {

@@ -85,11 +85,12 @@ export function pictures(eleventy: Eleventy): void {
     file: string,
     previous?: Tag,
   ): Promise<string | undefined> {
-    if (name === "picture") return undefined;
-    const { src = "", href = "", alt } = attributes;
-    if (name === "a") {
-      const [photo] = (PHOTO.test(href) && (await publish(href, file, "download"))) || [];
-      return photo && openTag("a", { ...attributes, href: photo.url });
+    const { src = "", alt } = attributes;
+    if (name !== "img") {
+      const key = name === "video" ? "poster" : "href";
+      const url = attributes[key] ?? "";
+      const [photo] = (PHOTO.test(url) && (await publish(url, file, "download"))) || [];
+      return photo && openTag(name, { ...attributes, [key]: photo.url });
     }
     // Markdown's empty brackets give alt="", which only HTML can mean on purpose.
     if (alt === undefined || (!alt.trim() && attributes.role !== "presentation")) {
@@ -113,7 +114,7 @@ export function pictures(eleventy: Eleventy): void {
 
   eleventy.on("markdown.rendered", async (rendered) => {
     await publishCard(rendered);
-    const names = /\.jpe?g/i.test(rendered.html) ? "img|picture|a" : "img|picture";
+    const names = /\.jpe?g/i.test(rendered.html) ? "img|picture|a|video" : "img|picture";
     const tags = findTags(rendered.html, names);
     const replacements = await Promise.all(
       tags.map((tag, index) => replacement(tag, rendered.file, tags[index - 1])),

@@ -1,6 +1,6 @@
 // From the front matter's entries to checked data.
 import type { Complain } from "./document.ts";
-import { FIELDS, type Fields, isBoolean } from "./fields.ts";
+import { FIELDS, type Fields, isBlank, isBoolean } from "./fields.ts";
 import type { Entry } from "./front-matter.ts";
 import { fieldFor, type FieldName, nearField, plainName, RESERVED } from "./names.ts";
 
@@ -12,14 +12,16 @@ export interface Checked {
   entries: Partial<Record<FieldName, Entry>>;
 }
 
-const isEmpty = ({ typed }: Entry): boolean => String(typed ?? "").trim() === "";
+const isEmpty = ({ typed }: Entry): boolean =>
+  isBlank(typed) || (Array.isArray(typed) && !typed.length);
 
 function meaningOf({ key, typed }: Entry): FieldName | undefined {
   const field = fieldFor(key);
+  const text = typeof typed === "string" ? typed : "";
   // Jekyll means yes or no by `published`, and some Astro themes a date.
-  if (field === "published" && /\d{4}/.test(String(typed))) return "date";
+  if (field === "published" && /\d{4}/.test(text)) return "date";
   // A link post's `url` names another site.
-  return plainName(key) === "url" && !String(typed).startsWith("/") ? undefined : field;
+  return plainName(key) === "url" && !text.startsWith("/") ? undefined : field;
 }
 
 function checkOwnField(
@@ -28,7 +30,13 @@ function checkOwnField(
   complain: Complain,
 ): void {
   const near = nearField(key);
-  if (near === "draft" || near === "published") {
+  if (/^(expirydate|headless)$/.test(plainName(key)) && typed !== "false") {
+    complain(
+      "warning",
+      line,
+      `"${key}" hides a post in Hugo, but not here. Write draft: true to hide it.`,
+    );
+  } else if (near === "draft" || near === "published") {
     if (isBoolean(typed))
       complain(
         "error",

@@ -10,7 +10,10 @@ const UNSAFE_IN_PATH = /(^|\/)\.|[\p{Cc}\\?#<>:"|*]|[^/]{200}/u;
 const MAX_TAG_LENGTH = 50;
 
 export const isBoolean = (value: unknown): boolean =>
-  YES.test(String(value)) || NO.test(String(value));
+  typeof value === "string" && (YES.test(value) || NO.test(value));
+
+export const isBlank = (value: unknown): boolean =>
+  value === null || (typeof value === "string" && !value.trim());
 
 type Reader<Output> = z.ZodMiniType<Output>;
 
@@ -32,8 +35,8 @@ const from = <Output>(
 const listOf = (item: Reader<string>): Reader<string[]> =>
   z.pipe(
     z.transform((value): unknown =>
-      (typeof value === "string" ? value.split(/[,;、]/) : [value].flat()).filter((one) =>
-        String(one ?? "").trim(),
+      (typeof value === "string" ? value.split(/[,;、]/) : [value].flat()).filter(
+        (one) => !isBlank(one),
       ),
     ),
     z.array(item),

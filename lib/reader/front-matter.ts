@@ -130,6 +130,12 @@ function readToml(toml: string, complain: Complain): Entry[] | undefined {
 /** Gives nothing if the front matter cannot be read. */
 export function splitFrontMatter(text: string, complain: Complain): Split | undefined {
   const [opening, fence = "", language = ""] = OPENING.exec(text) ?? [];
+  if (/^\s*\{\s*"\w+"\s*:/.test(text))
+    return void complain(
+      "error",
+      1,
+      "Put a line with --- before and after this JSON, to make it front matter.",
+    );
   if (!opening) return { entries: [], body: text };
   const rest = text.slice(opening.length);
   const closing = CLOSING[fence]?.exec(rest);

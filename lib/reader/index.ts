@@ -31,15 +31,13 @@ export function reader(eleventy: Eleventy): void {
   for (const { file } of others) eleventy.ignores.add(file.replace(/[*[\]{}()|\\]/g, "?"));
   eleventy.on("eleventy.before", ({ runMode }) => (showsDrafts = runMode !== "build"));
   eleventy.on("eleventy.contentMap", () => {
-    for (const { file } of others.filter(
-      ({ file, isBesidePost }) => !isBesidePost && !file.endsWith(".html"),
-    )) {
+    for (const { file } of others.filter(({ looksLikePost }) => looksLikePost)) {
       report({
         severity: "warning",
         file,
         line: 1,
         message:
-          "Only Markdown files are posts, so this one is left out. Rename it to .md, or move it to src/.",
+          "This looks like a post, but is left out. Make it src/posts/NAME.md, or start its name with _ if that is meant.",
       });
     }
   });

@@ -1,6 +1,8 @@
 // Tells the posts in src/posts from the files that lie beside them.
+import fs from "node:fs";
 import path from "node:path";
 import { listFiles } from "../shared/files.ts";
+import { decode } from "./decode.ts";
 
 export const POSTS = "src/posts";
 
@@ -10,7 +12,7 @@ export const isPost = (file: string): boolean =>
   isMarkdown(file) && file.replace(/^\.\//, "").startsWith(`${POSTS}/`);
 
 /** What Eleventy would make a page of, though it only belongs to a post, or is hidden. */
-export function nonPosts(): { file: string; isBesidePost: boolean }[] {
+export function nonPosts(): { file: string; looksLikePost: boolean }[] {
   const names = listFiles(POSTS).filter((name) =>
     /\.(md|markdown|mdx|njk|html|11ty\.js)$/i.test(name),
   );
@@ -20,7 +22,15 @@ export function nonPosts(): { file: string; isBesidePost: boolean }[] {
     name !== "." && (postFolders.has(name) || isInPostFolder(path.posix.dirname(name)));
 
   return names.flatMap((name) => {
-    const isBesidePost = (!indexes.has(name) && isInPostFolder(name)) || /(^|\/)[._]/.test(name);
-    return isBesidePost || !isMarkdown(name) ? [{ file: `${POSTS}/${name}`, isBesidePost }] : [];
+    const file = `${POSTS}/${name}`;
+    const isHidden = /(^|\/)[._]/.test(name);
+    const isBesidePost = !indexes.has(name) && isInPostFolder(name);
+    if (isMarkdown(name) && !isHidden && !isBesidePost) return [];
+    const hasFrontMatter = /^\s*(---|\+\+\+)/.test(decode(fs.readFileSync(file)).text);
+    return {
+      file,
+      looksLikePost:
+        hasFrontMatter && !path.basename(name).startsWith("_") && !/(^|\/)(\.|_drafts)/.test(name),
+    };
   });
 }

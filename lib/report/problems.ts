@@ -46,12 +46,11 @@ function proseLines(file: string): string[] {
 export function linesWith(file: string, texts: string[]): number[] {
   const lines = sources.get(file) ?? proseLines(file);
   sources.set(file, lines);
-  const escaped = texts
-    .filter(Boolean)
-    .map((text) =>
-      text.slice(0, 500).replace(/[^\w\s]/g, (sign) => (sign < "\x7f" ? `\\${sign}` : sign)),
-    );
-  const pattern = new RegExp(String.raw`(?<![\w/.-])(?:${escaped.join("|")})(?![\w/#-])`);
+  const patterns = texts.filter(Boolean).map((text) => {
+    const escaped = text.slice(0, 500).replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+    return `${/^[\w/.#]/.test(text) ? "(?<![\\w/.-])" : ""}${escaped}${/[\w/]$/.test(text) ? "(?![\\w/#-])" : ""}`;
+  });
+  const pattern = new RegExp(patterns.join("|") || "$.");
   return lines.flatMap((line, index) => (pattern.test(line) ? [index + 1] : []));
 }
 

@@ -1,4 +1,6 @@
 // What src/_data/site.ts may hold.
+import { closest } from "fastest-levenshtein";
+import { bundledThemes } from "shiki/themes";
 import * as z from "zod/mini";
 import type { ThemeInput } from "../shikier/palette.ts";
 
@@ -26,8 +28,9 @@ const origins = z.array(
 );
 const count = z.int("Use a whole number.").check(z.minimum(1, "Use 1 or more."));
 const theme = z.custom<ThemeInput>(
-  (value) => typeof value === "string" || typeof value === "object",
-  "Name a theme.",
+  (value) =>
+    typeof value === "string" ? Object.hasOwn(bundledThemes, value) : typeof value === "object",
+  { error: ({ input }) => `Did you mean "${closest(String(input), Object.keys(bundledThemes))}"?` },
 );
 const linkList = z.array(z.strictObject({ text, url: text }), "Use a list in square brackets.");
 
@@ -35,7 +38,7 @@ const WORDS = [
   "skip",
   "navigation",
   "darkTheme",
-  "latest",
+
   "noPosts",
   "pages",
   "page",

@@ -1,6 +1,7 @@
 // Reads what follows the opening backticks.
 import type { Mark } from "./marks.ts";
 import { type FenceOption, parseFenceMarks } from "./notations/fence-marks.ts";
+import { respellHugoOptions } from "./notations/hugo.ts";
 import { parsePrismLines } from "./notations/prism.ts";
 import type { Complain } from "./problems.ts";
 
@@ -106,7 +107,7 @@ export function parseFence(fullInfo: string, complain: Complain): Fence {
     wrap: false,
   };
   // In VitePress's js:line-numbers{2}, no blank ends the option.
-  const options = info.slice(head.length).replace(/^(:[\w=-]+)/, "$1 ");
+  const options = respellHugoOptions(info.slice(head.length)).replace(/^(:[\w=-]+)/, "$1 ");
   for (const option of splitOptions(options)) applyOption(fence, option, complain);
   if (fence.file === undefined && (fence.lines ?? fence.region) !== undefined) {
     complain(

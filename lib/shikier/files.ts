@@ -14,6 +14,7 @@ const INCLUDE = /^\{%-?\s*include\s+(["'])([^"'\n]+)\1\s*(?:\|\s*url\s*)?-?%\}$/
 /** In these an include tag is most likely the very thing being shown. */
 const SHOWS_TEMPLATES =
   /^(text|.*html.*|markdown|md[xc]|jinja|liquid|twig|handlebars|blade|erb|edge|pug|haml)$/;
+const END_OF_RAW = /\{%-?\s*endraw\s*-?%\}/;
 const REGION_EDGE = /^\W*#\s?(end)?region\b[ \t]*([\w.-]*?)(?:-->)?(?![\w.-])/;
 const MAX_BYTES = 5_000_000;
 
@@ -80,16 +81,22 @@ export function codeFromFile(
   folders: Folders,
   complain: Complain,
 ): string | undefined {
-  const included = SHOWS_TEMPLATES.test(languageId(fence.language) ?? PLAIN)
-    ? undefined
-    : INCLUDE.exec(body.trim())?.[2];
+  const mayShowTags = SHOWS_TEMPLATES.test(languageId(fence.language) ?? PLAIN);
+  if (!mayShowTags && END_OF_RAW.test(body)) {
+    complain(
+      "warning",
+      "Code is shown as typed, and so is the {% raw %} in this block. Remove it and its end.",
+    );
+  }
+  const included = mayShowTags ? undefined : INCLUDE.exec(body.trim())?.[2];
   const name = fence.file ?? included;
   if (name === undefined) return undefined;
   if (fence.file !== undefined && body.trim()) {
     complain(
       "error",
-      `This block has both file="${name}" and code of its own. Remove one of them.`,
+      `This block has both file="${name}" and code of its own. Remove the code, or write title= if you mean a label.`,
     );
+    return undefined;
   }
 
   const roots = /^\.\.?\//.test(name)

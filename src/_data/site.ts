@@ -31,7 +31,6 @@ const site: Settings = {
     skip: "Skip to content",
     navigation: "Site",
     darkTheme: "Dark theme",
-    latest: "Latest posts",
     noPosts: "Nothing here yet. To write the first post, run:",
     pages: "Pages",
     page: "Page {number}",

@@ -42,7 +42,7 @@ function customEffect(word: string, context: MarkerContext): Effect[] {
   if (!context.customCommands.includes(word)) {
     context.complain(
       "warning",
-      `"${word}" is not a command. Did you mean "${nearest}"? If it is your own class, list it in shikier's customCommands option.`,
+      `"${word}" is not a command. Did you mean "${nearest}"? If it is your own class, add it to the customCommands setting.`,
     );
   }
   return [lineClass(word)];

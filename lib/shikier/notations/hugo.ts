@@ -1,0 +1,16 @@
+// Hugo's {linenos=table, hl_lines=[2, "4-5"], linenostart=40}, respelled as the options of our fence.
+
+const ATTRIBUTES = /\{\s*((?:hl_lines|linenos|linenostart)\s*=[^{}]*)\}/i;
+const ATTRIBUTE = /(\w+)\s*=\s*(\[[^\]]*\]|"[^"]*"|[^\s,]+)/g;
+
+function respell(source: string, name: string, value: string): string {
+  if (/^hl_lines$/i.test(name)) return `{${value.match(/[^\s,"[\]]+/g)?.join() ?? ""}}`;
+  if (/^linenos$/i.test(name)) return `showLineNumbers=${!value.includes("false")}`;
+  return /^linenostart$/i.test(name) ? `startLineNumber=${value}` : source;
+}
+
+export const respellHugoOptions = (options: string): string =>
+  options.replace(
+    ATTRIBUTES,
+    (_, attributes: string) => ` ${attributes.replace(ATTRIBUTE, respell)} `,
+  );
