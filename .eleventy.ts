@@ -34,13 +34,13 @@ export default function configure(eleventy: Eleventy): object {
   eleventy.addPlugin(posts, site);
   eleventy.addPlugin(styles);
   eleventy.addPlugin(theme);
-  eleventy.addPlugin(search, site);
   eleventy.addPlugin(pictures);
   eleventy.addPlugin(cards, site);
   eleventy.addPlugin(feeds, site);
   eleventy.addPlugin(redirects, site);
   eleventy.addPlugin(headers, site);
   eleventy.addPlugin(links, site);
+  eleventy.addPlugin(search, site);
   eleventy.addPlugin(reporter);
   eleventy.addPlugin(publish);
 

@@ -51,24 +51,30 @@ export async function timeSaves(
   url: string,
   saves: number,
 ): Promise<number> {
-  const server = spawn(process.execPath, [...command, "--port=8390"], {
+  const server = spawn(process.execPath, [...command, "--port=0"], {
     cwd: site,
-    stdio: ["ignore", "pipe", "ignore"],
+    stdio: "pipe",
   });
   const origin = await new Promise<string>((resolve, reject) => {
     server.on("exit", () => reject(new Error(`The server in ${site} ended.`)));
-    server.stdout.on("data", (text) => {
-      const [found] = /http:\/\/localhost:\d+/.exec(String(text)) ?? [];
-      if (found) resolve(found);
-    });
+    for (const stream of [server.stdout, server.stderr])
+      stream.on("data", (text) => {
+        const [found] = /http:\/\/localhost:\d+/.exec(String(text)) ?? [];
+        if (found) resolve(found);
+      });
   });
+  // A server that is busy building may drop the connection.
+  const served = (): Promise<string> =>
+    fetch(origin + url)
+      .then((response) => response.text())
+      .catch(() => "");
   const times: number[] = [];
   try {
     while (times.length < saves) {
       await sleep(1000);
       const started = performance.now();
       const word = editPost(site, post);
-      while (!(await (await fetch(origin + url)).text()).includes(word)) await sleep(20);
+      while (!(await served()).includes(word)) await sleep(20);
       times.push((performance.now() - started) / 1000);
     }
   } finally {

@@ -44,6 +44,9 @@ function footnotes(library: MarkdownIt, words: Words): void {
 export function githubMarkdown(library: MarkdownIt, words: Words): void {
   // Eleventy turns indented code off.
   library.enable("code");
+  // Nearly every address needs no escaping, and parsing it to find that out is slow.
+  const normalizeLink = library.normalizeLink.bind(library);
+  library.normalizeLink = (url) => (/^[\w./:#?=&~+-]*$/.test(url) ? url : normalizeLink(url));
   for (const plugin of [autolinks, scrollingTables, footnotes, alerts, tasks, headings, leftovers])
     library.use(plugin, words);
 }

@@ -27,7 +27,8 @@ export function summary(html: string): string {
 }
 
 export function readingMinutes(text: string): number {
-  const words = text.split(" ").length + (text.match(UNSPACED_WORD)?.length ?? 0);
+  let words = text.match(UNSPACED_WORD)?.length ?? 0;
+  for (let at = 0; at >= 0; at = text.indexOf(" ", at + 1)) words++;
   return Math.max(1, Math.round(words / WORDS_A_MINUTE));
 }
 

@@ -2,7 +2,7 @@
 
 declare module "@11ty/eleventy" {
   export default class Eleventy {
-    constructor(input?: string, output?: string, options?: { runMode?: string; source?: string });
+    constructor(input?: string, output?: string, options?: object);
     init(): Promise<void>;
     restart(): Promise<void>;
     write(): Promise<unknown>;
