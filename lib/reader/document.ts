@@ -1,7 +1,8 @@
 // The one way in for Markdown files: bytes, then text, then checked data and a body.
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import path from "node:path";
-import MarkdownIt from "markdown-it";
+import type MarkdownIt from "markdown-it";
 import type { Problem } from "../report/problems.ts";
 import { isFile, isInProject } from "../shared/files.ts";
 import { textOf } from "../shared/html.ts";
@@ -26,7 +27,8 @@ const DATED_NAME = /^(\d{4}-\d\d?-\d\d?)(?:-(.+))?$/;
 const OPENING_HEADING = /^(\s*)(?:#[ \t]+(.+?)(?:[ \t]+#+)?|(\S.*)\n=+)[ \t]*$/my;
 /** What other generators call the layout that a post gets anyway. */
 const USUAL_LAYOUT = /^(posts?|page|default|single|article|blog)$|\.astro$|^layouts\//i;
-const inline = new MarkdownIt();
+// Required, since tsx would read through each of its fifty modules on every start.
+const inline: MarkdownIt = createRequire(import.meta.url)("markdown-it")();
 
 function takeTitle(body: string, fields: Partial<Fields>): string {
   OPENING_HEADING.lastIndex = 0;

@@ -8,6 +8,7 @@ import {
   receiveMessageOnPort,
   Worker,
 } from "node:worker_threads";
+import type { Fence } from "./fence.ts";
 import type { Highlighted, HighlighterOptions } from "./highlight.ts";
 import { MAX_SECONDS } from "./limits.ts";
 
@@ -22,6 +23,10 @@ export interface Job {
 /** Below this, starting a thread costs more than it saves. */
 const MIN_FILES = 100;
 const START = new URL("ahead-start.js", import.meta.url);
+
+/** Plain text is quick, and a file is read only when its page is rendered. */
+export const isWorthAhead = ({ language, file }: Fence): boolean =>
+  language !== "" && file === undefined;
 
 const markdownFiles = (folder: string): string[] =>
   fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {

@@ -1,7 +1,7 @@
 // An Eleventy plugin for code blocks. It imports nothing from outside this folder.
 import fs from "node:fs";
 import type MarkdownIt from "markdown-it";
-import { highlightAhead } from "./ahead.ts";
+import { highlightAhead, isWorthAhead } from "./ahead.ts";
 import { inputsOf, openCache } from "./cache.ts";
 import { parseFence } from "./fence.ts";
 import { highlight, loadHighlighter } from "./highlight.ts";
@@ -68,7 +68,8 @@ export async function shikier(eleventy: Eleventy, options: ShikierOptions = {}):
       highlight: (code, fence, info) =>
         cache.get(
           inputsOf(info, code),
-          (inputs) => fromThread?.(inputs) ?? highlight(code, fence, highlighter),
+          (inputs) =>
+            (isWorthAhead(fence) && fromThread?.(inputs)) || highlight(code, fence, highlighter),
         ),
       sourceOf: (file) => withFrontMatter(file, bodies.get(file)),
       includesFolder: () => eleventy.directories.includes,

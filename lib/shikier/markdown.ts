@@ -2,7 +2,6 @@
 import path from "node:path";
 import type MarkdownIt from "markdown-it";
 import type { RenderRule } from "markdown-it/lib/renderer.mjs";
-import type Token from "markdown-it/lib/token.mjs";
 import { type Fence, parseFence } from "./fence.ts";
 import { codeFromFile } from "./files.ts";
 import type { Highlighted, Note } from "./highlight.ts";
@@ -25,8 +24,7 @@ interface Environment {
 }
 
 /** An indented block has no fence to carry options, so it is shown just as typed. */
-export const infoOf = (token: Token): string =>
-  token.type === "fence" ? token.info : "markers=false showLineNumbers=false";
+const INDENTED = "markers=false showLineNumbers=false";
 
 export function renderCodeBlocks(markdown: MarkdownIt, host: Host): void {
   const documents = new WeakMap<object, { text: string; findLine?: (index: number) => number }>();
@@ -41,7 +39,7 @@ export function renderCodeBlocks(markdown: MarkdownIt, host: Host): void {
     if (!token) return "";
     const file = environment?.page?.inputPath?.replace(/^\.\//, "") ?? "Markdown";
     const isFence = token.type === "fence";
-    const info = infoOf(token);
+    const info = isFence ? token.info : INDENTED;
     const notes: Note[] = [];
     const complain: Complain = (severity, message) => notes.push({ severity, message, line: 0 });
 
