@@ -8,8 +8,8 @@ import { projectPath } from "../shared/files.ts";
 
 /** Not _site, so that drafts never lie in the folder that gets uploaded. */
 const OUTPUT = ".cache/serve";
-/** Outputs, packages, and the hidden and backup files that editors write. */
-const IGNORED = /^_site(\/|$)|(^|\/)(node_modules(\/|$)|\.(?!eleventy))|~$/;
+/** Outputs, logs, packages, and the hidden and backup files that editors write. */
+const IGNORED = /^_site(\/|$)|(^|\/)(node_modules(\/|$)|\.(?!eleventy))|(~|\.log|\.out)$/;
 
 const { values } = parseArgs({
   options: { port: { type: "string", default: "8080" } },

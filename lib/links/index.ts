@@ -1,34 +1,20 @@
-// Turns the URLs in Markdown into paths from the site's root, publishes the files that they name,
-// puts the path prefix before them, and checks that they lead somewhere.
+// Turns the URLs in Markdown into paths from the site's root, and publishes the files that they name.
 import fs from "node:fs";
 import path from "node:path";
 import { isMarkdown } from "../reader/sources.ts";
-import { plainError, reportWhere } from "../report/problems.ts";
+import { reportWhere } from "../report/problems.ts";
 import type { Site } from "../settings/index.ts";
 import type { Eleventy, Rendered } from "../shared/eleventy.ts";
 import { projectPath, writeFile } from "../shared/files.ts";
 import { decodeUrl, encodePath, mapLocalUrls, splitUrl } from "../shared/urls.ts";
 import { checkLinks, type Link } from "./check.ts";
 import { findFile } from "./files.ts";
+import { addPathPrefix } from "./prefix.ts";
 
 export function links(eleventy: Eleventy, site: Site): void {
-  const { pathPrefix } = site;
-  if (path.posix.join("/", eleventy.pathPrefix, "/") !== pathPrefix) {
-    throw plainError(
-      "--pathprefix would miss the feeds and canonical links. Put the path in SITE_URL, or in url in site.ts.",
-    );
-  }
+  const withoutPrefix = addPathPrefix(eleventy, site);
   let pageUrls = new Map<string, string | false | undefined>();
-  let pages = new Set<unknown>();
   let found: Link[] = [];
-
-  /** The `url` filter, or the writer, may have put the prefix there already. */
-  function withoutPrefix(url: string): string {
-    const { path: name } = splitUrl(url);
-    const folder = `${path.posix.dirname(name)}/`;
-    const isOwn = pages.has(name) || (folder.length > pathPrefix.length && pages.has(folder));
-    return url.startsWith(pathPrefix) && !isOwn ? url.slice(pathPrefix.length - 1) : url;
-  }
 
   function resolve(typed: string, { file: source, data }: Rendered): string {
     const url = withoutPrefix(typed);
@@ -63,7 +49,6 @@ export function links(eleventy: Eleventy, site: Site): void {
     pageUrls = new Map(
       Object.entries(inputPathToUrl).map(([file, [url]]) => [projectPath(file), url]),
     );
-    pages = new Set(Object.values(inputPathToUrl).flat());
     found = [];
   });
 
@@ -75,15 +60,6 @@ export function links(eleventy: Eleventy, site: Site): void {
       return url;
     });
   });
-
-  if (pathPrefix !== "/") {
-    eleventy.addTransform("path prefix", function (content) {
-      if (!String(this.page.outputPath).endsWith(".html")) return content;
-      return mapLocalUrls(content, (url) =>
-        url.startsWith("/") ? pathPrefix + withoutPrefix(url).slice(1) : url,
-      );
-    });
-  }
 
   eleventy.on("eleventy.after", ({ results, directories, incremental, outputMode }) => {
     if (incremental || outputMode !== "fs" || !results.length) return;

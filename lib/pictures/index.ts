@@ -6,46 +6,13 @@ import { reportWhere } from "../report/problems.ts";
 import { openCache } from "../shared/cache.ts";
 import type { Eleventy, Rendered } from "../shared/eleventy.ts";
 import { hash, hashedUrl, writeFile } from "../shared/files.ts";
-import { type Attributes, editTags, findTags, openTag, type Tag } from "../shared/html.ts";
+import { editTags, findTags, openTag, type Tag } from "../shared/html.ts";
 import { decodeUrl, isRemote } from "../shared/urls.ts";
 import { convert, type Use, type Variant } from "./convert.ts";
-
-type Published = Variant & { url: string };
+import { type Published, toHtml } from "./markup.ts";
 
 const CONVERTIBLE = /\.(jpe?g|png|gif|webp|avif|tiff?|svg)$/i;
 const PHOTO = /^[^?#]+\.jpe?g$/i;
-/** The width of the text, from css/tokens.css. */
-const SIZES = "(min-width: 46rem) 42rem, 100vw";
-
-function toHtml(attributes: Attributes, variants: Published[], isInPicture: boolean): string {
-  const srcset = (format: string): string =>
-    variants
-      .filter((variant) => variant.format === format)
-      .map(({ url, width }) => `${url} ${width}w`)
-      .join(", ");
-  const { url, width, height, format } = variants.at(-1) as Published;
-  const shownWidth =
-    Number(attributes.width) || Math.round((Number(attributes.height) * width) / height) || width;
-  const size = {
-    width: String(shownWidth),
-    height: String(Math.round((shownWidth * height) / width)),
-  };
-  const sizes = attributes.sizes ?? (shownWidth < 672 ? `${shownWidth}px` : SIZES);
-  const responsive: Attributes = format === "svg" ? {} : { srcset: srcset(format), sizes };
-  const image = openTag("img", {
-    ...size,
-    loading: "lazy",
-    decoding: "async",
-    ...responsive,
-    ...attributes,
-    src: url,
-  });
-  // Where the writer has chosen the sources, ours must not come before them.
-  const avif = !attributes.srcset && !isInPicture && srcset("avif");
-  return avif
-    ? `<picture>${openTag("source", { type: "image/avif", srcset: avif, sizes })}${image}</picture>`
-    : image;
-}
 
 export function pictures(eleventy: Eleventy): void {
   const cache = openCache<Variant[]>("pictures", "lib/pictures");

@@ -52,7 +52,7 @@ function isOtherLiveProcess(id: number): boolean {
 function clearStages(): void {
   for (const name of fs.existsSync(STAGES) ? fs.readdirSync(STAGES) : []) {
     if (!isOtherLiveProcess(parseInt(name)))
-      fs.rmSync(path.join(STAGES, name), { recursive: true, force: true });
+      fs.rmSync(path.join(STAGES, name), { recursive: true, force: true, maxRetries: 5 });
   }
 }
 

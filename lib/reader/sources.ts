@@ -1,6 +1,8 @@
 // Tells the posts in src/posts from the files that lie beside them.
 import fs from "node:fs";
 import path from "node:path";
+import { report } from "../report/problems.ts";
+import type { Eleventy } from "../shared/eleventy.ts";
 import { listFiles } from "../shared/files.ts";
 import { decode } from "./decode.ts";
 
@@ -12,7 +14,7 @@ export const isPost = (file: string): boolean =>
   isMarkdown(file) && file.replace(/^\.\//, "").startsWith(`${POSTS}/`);
 
 /** What Eleventy would make a page of, though it only belongs to a post, or is hidden. */
-export function nonPosts(): { file: string; looksLikePost: boolean }[] {
+function nonPosts(): { file: string; looksLikePost: boolean }[] {
   const names = listFiles(POSTS).filter((name) =>
     /\.(md|markdown|mdx|njk|html|11ty\.js)$/i.test(name),
   );
@@ -32,5 +34,17 @@ export function nonPosts(): { file: string; looksLikePost: boolean }[] {
       looksLikePost:
         hasFrontMatter && !path.basename(name).startsWith("_") && !/(^|\/)(\.|_drafts)/.test(name),
     };
+  });
+}
+
+export function ignoreNonPosts(eleventy: Eleventy): void {
+  const message =
+    "This looks like a post, but is left out. Make it src/posts/NAME.md, or start its name with _ if that is meant.";
+  const others = nonPosts();
+  // Eleventy takes these as patterns, and has no way to escape a sign in one.
+  for (const { file } of others) eleventy.ignores.add(file.replace(/[*[\]{}()|\\]/g, "?"));
+  eleventy.on("eleventy.contentMap", () => {
+    for (const { file, looksLikePost } of others)
+      if (looksLikePost) report({ severity: "warning", file, line: 1, message });
   });
 }

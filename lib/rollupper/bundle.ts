@@ -1,17 +1,10 @@
 // One Rollup run over the entries that pages have asked for.
-import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import type { OutputChunk, Plugin, RollupLog, RollupOptions } from "rollup";
 import { projectPath } from "./entries.ts";
 import { hashSources, minify, typescript } from "./plugins.ts";
-
-export interface Problem {
-  severity: "error" | "warning";
-  file: string;
-  line: number;
-  message: string;
-}
+import { describe, type Problem } from "./problems.ts";
 
 export interface BundleSettings {
   options: RollupOptions;
@@ -35,31 +28,6 @@ const commonjs: () => Plugin = require("@rollup/plugin-commonjs");
 const json: () => Plugin = require("@rollup/plugin-json");
 
 const EXTENSIONS = [".ts", ".tsx", ".mts", ".mjs", ".js", ".json"];
-
-/** The message and place of an error from Rollup or from esbuild. */
-function describe(
-  log: RollupLog & { errors?: { text: string; location?: { line: number } }[] },
-  fallback: string,
-): Omit<Problem, "severity"> {
-  const id = log.loc?.file ?? log.id ?? fallback;
-  const file = projectPath(id.replace(/^\0|\?.*$/g, ""));
-  if (log.code === "UNRESOLVED_IMPORT" && log.exporter) {
-    const { exporter } = log;
-    const lines = fs.existsSync(file) ? fs.readFileSync(file, "utf8").split("\n") : [];
-    const index = lines.findIndex((line) =>
-      [`"${exporter}"`, `'${exporter}'`].some((quoted) => line.includes(quoted)),
-    );
-    const message = `The import "${exporter}" cannot be found. Mend the path, or install the package with npm.`;
-    return { file, line: Math.max(index, 0) + 1, message };
-  }
-  const [first] = log.errors ?? [];
-  const text = first?.text ?? log.message.replace(/^\S+ \(\d+:\d+\): /, "");
-  return {
-    file,
-    line: first?.location?.line ?? log.loc?.line ?? 1,
-    message: `The script has a fault: ${text}`,
-  };
-}
 
 /** Keeps this machine's folders out of source maps. */
 const publicSourcePath = (source: string, map: string): string =>

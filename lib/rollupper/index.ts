@@ -5,8 +5,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { RollupOptions } from "rollup";
-import type { Bundle, Problem } from "./bundle.ts";
+import type { Bundle } from "./bundle.ts";
 import { findEntry, findMention, type Page } from "./entries.ts";
+import { printOrThrow, type Problem } from "./problems.ts";
 
 export interface RollupperOptions {
   shortcode?: string;
@@ -38,12 +39,6 @@ interface Eleventy {
 const FOLDER = "hashed/js";
 /** The quotes are optional because an HTML minifier may have run by then. */
 const PLACEHOLDER = /<script data-rollup="?([^"\s>]+)"?><\/script>/g;
-
-function printOrThrow({ severity, file, line, message }: Problem): void {
-  const text = `${file}:${line}: ${message}`;
-  if (severity === "error") throw Object.assign(new Error(text), { skipOriginalStack: true });
-  console.warn(text);
-}
 
 /** Swaps a page's placeholders for tags, and names no file twice. */
 function insertTags(html: string, { scripts }: Bundle, base: string): string {
