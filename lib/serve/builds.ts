@@ -10,6 +10,9 @@ export interface Outcome {
   pathPrefix?: string;
 }
 
+/** A whole build is a follow-up if previews have already shown all of its changes. */
+export type Kind = "preview" | "follow-up" | "whole";
+
 export interface Change {
   file: string;
   canPreview: boolean;
@@ -35,7 +38,7 @@ function outcomeOf(builder: ChildProcess): Promise<Outcome | undefined> {
 /** Builds at once, and gives the function to call for each change. */
 export function startBuilding(
   output: string,
-  onBuilt: (outcome: Outcome, wasPreviewed: boolean) => void,
+  onBuilt: (outcome: Outcome, kind: Kind) => void,
 ): (change: Change) => void {
   const changes = new EventTarget();
   let waiting: Change[] = [];
@@ -51,7 +54,7 @@ export function startBuilding(
       if (!previewer?.connected || previewer.killed || files.size > 1) return false;
       previewer.send([...files].join());
       const outcome = await outcomeOf(previewer);
-      if (outcome) onBuilt(outcome, false);
+      if (outcome) onBuilt(outcome, "preview");
     }
     return true;
   }
@@ -64,7 +67,7 @@ export function startBuilding(
         // A preview adds to the last good build, so only the process behind that one can make it.
         (outcome.error ? builder : previewer)?.kill();
         if (!outcome.error) previewer = builder;
-        onBuilt(outcome, wasPreviewed);
+        onBuilt(outcome, wasPreviewed ? "follow-up" : "whole");
       }
       builder = undefined;
       if (!waiting.length) await once(changes, "change");

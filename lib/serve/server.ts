@@ -4,7 +4,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import DevServer from "@11ty/eleventy-dev-server";
 import { hash } from "../shared/files.ts";
 import { escapeHtml } from "../shared/html.ts";
-import type { Outcome } from "./builds.ts";
+import type { Kind, Outcome } from "./builds.ts";
 
 const errorPage = (
   error: string,
@@ -15,11 +15,8 @@ const errorPage = (
 <p>Mend this and save. The page then comes back by itself.</p></body></html>`;
 
 /** Gives the function to call after each build. The first call opens the port. */
-export function devServer(
-  output: string,
-  port: number,
-): (outcome: Outcome, wasPreviewed: boolean) => void {
-  /** The pages that browsers have loaded since the last reload, each with what it held then. */
+export function devServer(output: string, port: number): (outcome: Outcome, kind: Kind) => void {
+  /** The pages that browsers have loaded since the last whole build, each with what it held then. */
   const shown = new Map<string, string>();
   let error: string | undefined;
   let isListening = false;
@@ -51,14 +48,16 @@ export function devServer(
     middleware: [showErrors],
   });
 
-  return (outcome, wasPreviewed) => {
+  return (outcome, kind) => {
     error = outcome.error;
     server.options.pathPrefix = outcome.pathPrefix ?? server.options.pathPrefix;
     if (!isListening) server.serve(port);
     isListening = true;
     // After a preview the page is mostly right already, and a second reload would only jolt it.
-    if (wasPreviewed && [...shown].every(([url, version]) => versionOf(url) === version)) return;
-    shown.clear();
+    // But a page that was still loading has missed the preview's call, and needs this one.
+    if (kind === "follow-up" && [...shown].every(([url, version]) => versionOf(url) === version))
+      return;
+    if (kind !== "preview") shown.clear();
     server.reload();
   };
 }
