@@ -62,6 +62,7 @@ describe("one build, under a cap on memory, reports every error", async () => {
   }
   test("it fails, shows no stack trace, and leaves the last good site", () => {
     assert.equal(ok, false);
+    assert.match(log, /\n\n\d+ mistakes to mend\. Nothing was published\.\n$/);
     assert.doesNotMatch(log, /\bat .*:\d+:\d+|stack/);
     assert.deepEqual(site.snapshot(), before);
   });

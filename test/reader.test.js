@@ -139,6 +139,7 @@ test("mistakes are refused at their line", () => {
     ["permalink: /../../x/", /^error 2 .*not a path/],
     ["slug: ../x", /^error 2 .*not a path/],
     ["aliases: [https://example.com/a]", /^error 2 .*not a path/],
+    ["pagination: 3", /^error 2 .*Rename/],
     ["page: 3", /^error 2 .*Rename/],
     ["descripton: x", /^warning 2 .*"description"/],
     ["layout: fancy", /^warning 2 .*"fancy"/],

@@ -39,6 +39,8 @@ describe("a site under /notes/", async () => {
       "src/a/b/c.njk": `{% macro m() %}${tag}in macro{% endmacro %}{{ m() }}{% for n in [1, 2] %}${tag} loop{{ n }}{% endfor %} end`,
       "src/laid-out.md": post("", { layout: "own.njk" }),
       "_includes/own.njk": `<body>${tag}after</body>`,
+      "src/a-list.md":
+        "# All\n\n{% for post in collections.posts %}{{ post.content | safe }}{% endfor %}",
       "src/list.njk":
         "<body>{% for post in collections.posts %}{{ post.content | safe }}{% endfor %}</body>",
     },
@@ -65,7 +67,8 @@ describe("a site under /notes/", async () => {
   });
 
   test("a list that prints a post loads its script, and prose loads none", () => {
-    assert.ok(scriptsOf(site, "/list/").includes(scriptsOf(site, "/posts/one/")[0]));
+    for (const url of ["/list/", "/a-list/"])
+      assert.ok(scriptsOf(site, url).includes(scriptsOf(site, "/posts/one/")[0]));
     assert.deepEqual(scriptsOf(site, "/about/"), []);
   });
 

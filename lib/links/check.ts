@@ -20,6 +20,10 @@ export interface Link {
 /** Browsers find these without an element. */
 const BUILT_IN_FRAGMENT = /^(top|)$|:~:/i;
 
+/** Most fragments name a heading, and those are much quicker to find than all ids. */
+const headingIds = (html: string): string[] =>
+  Array.from(html.matchAll(/<h\d id="([^"]+)">/g), ([, id = ""]) => id);
+
 /** A template's link may come from the settings or from a layout. */
 function origin({ file, typed }: Link): string | undefined {
   if (isMarkdown(file)) return file;
@@ -31,13 +35,15 @@ function origin({ file, typed }: Link): string | undefined {
 
 export function checkLinks(links: Link[], output: string): void {
   const written = new Set(listFiles(output).map((name) => `/${name}`));
-  const pages = new Map<string, { html: string; ids?: string[] }>();
-  function hasId(name: string, id: string): boolean {
-    const page = pages.get(name) ?? { html: fs.readFileSync(path.join(output, name), "utf8") };
-    pages.set(name, page);
-    // Markdown writes ids in just this way. Other spellings take a closer look.
-    if (BUILT_IN_FRAGMENT.test(id) || page.html.includes(` id="${id}">`)) return true;
-    return (page.ids ??= idsIn(page.html)).includes(id);
+  const known = new Map<string, Set<string>>();
+  function hasId(page: string, id: string): boolean {
+    const isFoundBy = (find: (html: string) => string[]): boolean => {
+      const key = `${find.name} ${page}`;
+      if (!known.has(key))
+        known.set(key, new Set(find(fs.readFileSync(path.join(output, page), "utf8"))));
+      return Boolean(known.get(key)?.has(id));
+    };
+    return BUILT_IN_FRAGMENT.test(id) || isFoundBy(headingIds) || isFoundBy(idsIn);
   }
 
   for (const link of links) {

@@ -66,8 +66,10 @@ export function nunjucksForProse(eleventy: Eleventy): Run {
       opts: { value: { ...environment.opts, throwOnUndefined: true } },
     });
 
-    return new Promise((resolve) => {
+    return new Promise((resolve, reject) => {
       new nunjucks.Template(text, strict, path.resolve(file)).render(data, (error, result) => {
+        // This page prints a post that is not rendered yet. Eleventy then tries it again later.
+        if (error?.message.includes("TemplateContentPrematureUseError")) return reject(error);
         if (error) report({ severity: "error", file, ...describe(error, text) });
         resolve(error ? original : restore(result));
       });

@@ -11,7 +11,7 @@ const WEDGE = "\uFDD3";
 const BUILT_IN_TAGS =
   /^(if|ifAsync|elif|elseif|else|for|asyncEach|asyncAll|block|extends|include|set|macro|call|import|from|filter|switch|case|default)$/;
 const LITERAL = /^(true|false|none|null|not|loop|caller)$/;
-const RAW_BLOCK = String.raw`\{%-?\s*(raw|verbatim)\s*-?%\}[^]*?\{%-?\s*end\1\s*-?%\}`;
+const RAW_BLOCK = String.raw`\{%-?\s*(raw|verbatim)\s*-?%\}[^]*?(?:\{%-?\s*end\1\s*-?%\}|$)`;
 /** A comment needs its blank, since `{#id}` chooses a heading's id. */
 const COMMENT = String.raw`\{#-?\s[^]{0,5000}?#\}`;
 const TAG = String.raw`\{%-?\s*(\w+)(?:(?!\n\n|\{%)[^]){0,2000}?%\}`;

@@ -61,7 +61,7 @@ export function checkEntries(all: Entry[], complain: Complain): Checked {
   for (const entry of all.toSorted((a, b) => isOwnName(b) - isOwnName(a))) {
     const { key, line } = entry;
     const name = meaningOf(entry);
-    if (RESERVED.includes(key)) {
+    if (RESERVED.includes(key) || (key === "pagination" && !Object(entry.value).data)) {
       complain("error", line, `"${key}" is a name that the blog itself uses. Rename this field.`);
       continue;
     }

@@ -11,7 +11,7 @@ import type { Fields } from "./fields.ts";
 import { isPost } from "./sources.ts";
 
 const DATED_NAME = /^(\d{4}-\d\d?-\d\d?)(?:-(.+))?$/;
-const OPENING_HEADING = /^\s*(?:#[ \t]+(.+?)(?:[ \t]+#+)?|(\S.*)\n=+)[ \t]*(?=\n|$)/;
+const OPENING_HEADING = /^\s*(?:#[ \t]+(\S.{0,500}?)(?:[ \t]+#+)?|(\S.*)\n=+)[ \t]*(?=\n|$)/;
 /** What other generators call the layout that a post gets anyway. */
 const USUAL_LAYOUT = /^(posts?|page|default|single|article|blog)$|\.astro$|^layouts\//i;
 // Required, since tsx would read through each of its fifty modules on every start.

@@ -75,7 +75,9 @@ function toPath(value: string, refuse: (message: string) => never): string {
     .replace(/\/+/g, "/");
   if (UNSAFE_IN_PATH.test(path))
     return refuse(`"${value}" is not a path of this site. Write it as /notes/my-post/.`);
-  return /\/$|\.(html?|php|aspx?)$/.test(path) ? path.replace(/\/index\.html$/, "/") : `${path}/`;
+  return /\/$|\.(html?|php|aspx?|xml|json|txt)$/.test(path)
+    ? path.replace(/\/index\.html$/, "/")
+    : `${path}/`;
 }
 
 /** Hugo's themes and Astro's keep the picture in a list or an object. */

@@ -1,4 +1,5 @@
 // Shows progress, prints the one report, and stops a build that has errors before it is published.
+import { stripVTControlCharacters } from "node:util";
 import { isMarkdown } from "../reader/sources.ts";
 import type { Eleventy } from "../shared/eleventy.ts";
 import { formatGrouped, formatProblems, plural } from "./format.ts";
@@ -10,7 +11,7 @@ function showProgress(text: string): void {
 
 export function reporter(eleventy: Eleventy): void {
   const isStrict = process.env.WARNINGS_ARE_ERRORS === "true";
-  let isFirstBuild = true;
+  let hasFailed = false;
   let started = 0;
   let sources = 0;
   let unpublished = 0;
@@ -18,14 +19,22 @@ export function reporter(eleventy: Eleventy): void {
 
   // Under Eleventy's own server, quiet would hide the address too.
   eleventy.setQuietMode(!process.argv.includes("--serve"));
-  // Eleventy's own summary says "Wrote 9 files" even when none was published.
-  const log = (text: string): void => (/Wrote\D+\d/.test(text) ? undefined : console.log(text));
-  eleventy.logger.overrideLogger({ log, warn: console.warn, error: console.error });
+  // Eleventy would repeat our verdict twice, and say "Wrote 9 files" even when none was published.
+  const filtered =
+    (print: (text: string) => void) =>
+    (text: string): void => {
+      if (!hasFailed && !/Wrote\D+\d|Benchmark/.test(stripVTControlCharacters(text))) print(text);
+    };
+  eleventy.logger.overrideLogger({
+    log: filtered(console.log),
+    warn: filtered(console.warn),
+    error: filtered(console.error),
+  });
 
-  eleventy.on("eleventy.before", () => {
+  eleventy.on("eleventy.before", ({ runMode }) => {
     takeProblems();
-    started = isFirstBuild ? 0 : performance.now();
-    isFirstBuild = false;
+    hasFailed = false;
+    started = runMode === "build" ? 0 : performance.now();
     rendered = 0;
   });
   eleventy.on("eleventy.contentMap", ({ inputPathToUrl }) => {
@@ -45,11 +54,10 @@ export function reporter(eleventy: Eleventy): void {
     const list = formatProblems(errors).join("\n");
     if (warnings.length) console.warn(`Warnings:\n${formatGrouped(warnings).join("\n")}\n`);
     if (errors.length) {
-      console.error(`${isStrict ? "Problems" : "Errors"}:\n${list}\n`);
-      throw Object.assign(
-        plainError(`${plural(errors.length, "mistake")} to mend. Nothing was published.`),
-        { list },
-      );
+      const verdict = `${plural(errors.length, "mistake")} to mend. Nothing was published.`;
+      console.error(`${isStrict ? "Problems" : "Errors"}:\n${list}\n\n${verdict}`);
+      hasFailed = true;
+      throw Object.assign(plainError(verdict), { list });
     }
     const seconds = ((performance.now() - started) / 1000).toFixed(1);
     const summary = [

@@ -14,7 +14,7 @@ const ATTRIBUTES = String.raw`(?:\s(?:"[^"]*"|'[^']*'|[^"'<>])*)?`;
 const ATTRIBUTE = /([^\s"'=/]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+)))?/g;
 /** What looks like a tag inside these is only text. */
 const OPAQUE = String.raw`<!--[^]*?(?:-->|$)|<(script|style|textarea)(${ATTRIBUTES})>([^]*?(?:</\1\s*>|$))`;
-const NOT_TEXT = new RegExp(String.raw`${OPAQUE}|<template\b[^]*?</template>`, "gi");
+const NOT_TEXT = new RegExp(String.raw`${OPAQUE}|<template\b[^]*?(?:</template>|$)`, "gi");
 /** Where words end without a blank. The label of a code block's language is no part of the text. */
 const BLOCK_EDGE =
   /<span class="language-id">[^<]*|<\/?(?:div|li|t[dh]|br|pre|label|d[dt]|summary|figcaption|p|h[1-6])\b[^<>]*>/gi;
