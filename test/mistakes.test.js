@@ -62,7 +62,8 @@ describe("one build, under a cap on memory, reports every error", async () => {
   }
   test("it fails, shows no stack trace, and leaves the last good site", () => {
     assert.equal(ok, false);
-    assert.match(log, /\n\n\d+ mistakes to mend\. Nothing was published\.\n$/);
+    assert.equal(log.match(/mistakes to mend/g).length, 1);
+    assert.match(log, /19 mistakes to mend\. Nothing was published\.\n$/);
     assert.doesNotMatch(log, /\bat .*:\d+:\d+|stack/);
     assert.deepEqual(site.snapshot(), before);
   });

@@ -7,6 +7,7 @@ try {
   await new Eleventy(undefined, ".cache/check").write();
 } catch (error) {
   // Eleventy prints what goes wrong in a build, but not what goes wrong before one.
-  if (!Object.hasOwn(error as Error, "__errorAlreadyLogged")) console.error(explain(error));
+  const wasPrinted = Object.hasOwn(error as Error, "__errorAlreadyLogged");
+  console.error(wasPrinted ? (error as Error).message : explain(error));
   process.exitCode = 1;
 }

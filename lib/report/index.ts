@@ -19,7 +19,7 @@ export function reporter(eleventy: Eleventy): void {
 
   // Under Eleventy's own server, quiet would hide the address too.
   eleventy.setQuietMode(!process.argv.includes("--serve"));
-  // Eleventy would repeat our verdict twice, and say "Wrote 9 files" even when none was published.
+  // Eleventy would print our verdict a second time, and say "Wrote 9 files" even when none was published.
   const filtered =
     (print: (text: string) => void) =>
     (text: string): void => {
@@ -55,7 +55,7 @@ export function reporter(eleventy: Eleventy): void {
     if (warnings.length) console.warn(`Warnings:\n${formatGrouped(warnings).join("\n")}\n`);
     if (errors.length) {
       const verdict = `${plural(errors.length, "mistake")} to mend. Nothing was published.`;
-      console.error(`${isStrict ? "Problems" : "Errors"}:\n${list}\n\n${verdict}`);
+      console.error(`${isStrict ? "Problems" : "Errors"}:\n${list}\n`);
       hasFailed = true;
       throw Object.assign(plainError(verdict), { list });
     }
