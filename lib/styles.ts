@@ -75,7 +75,7 @@ export function styles(eleventy: Eleventy): void {
   let url = "";
   eleventy.addWatchTarget("css/");
   eleventy.addShortcode("stylesheet", () => (url ? `<link rel="stylesheet" href="${url}">` : ""));
-  // Not before the build, when the report is emptied, but still ahead of the layouts.
+  // This comes after the report is emptied for a new build, and before any layout is rendered.
   eleventy.on("eleventy.contentMap", async () => {
     try {
       url = await bundle(eleventy.directories.output);

@@ -32,6 +32,7 @@ export function cards(eleventy: Eleventy, site: Site): void {
       title,
       site.title,
       site.description,
+      // The host differs in each deploy preview, so it counts only where it may have to stand in.
       /[^\x20-\x7e]/.test(site.title) && host,
     ]);
     const url = `/hashed/cards/${hash(cache.salt + key)}.jpg`;

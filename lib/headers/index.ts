@@ -1,10 +1,10 @@
 // Writes the security headers to _headers, which Netlify reads, and warns of scripts that they block.
 import { createHash } from "node:crypto";
 import path from "node:path";
-import { linesWith, report } from "../report/problems.ts";
+import { linesWith, report, sourceOf } from "../report/problems.ts";
 import type { Site } from "../settings/index.ts";
 import type { Eleventy } from "../shared/eleventy.ts";
-import { appendToFile, listFiles } from "../shared/files.ts";
+import { appendToFile } from "../shared/files.ts";
 import { findTags } from "../shared/html.ts";
 import { blockedScript, isInlineScript, policy } from "./policy.ts";
 
@@ -12,8 +12,7 @@ import { blockedScript, isInlineScript, policy } from "./policy.ts";
 const MAY_HAVE_HANDLER = /\son[a-z]{3,}\s*=|javascript:/i;
 
 function warn(text: string, message: string, page: string): void {
-  const places = [page, ...listFiles("_includes").map((name) => `_includes/${name}`)];
-  const file = places.find((place) => linesWith(place, [text]).length) ?? page;
+  const file = sourceOf(text, [page]) ?? page;
   report({ severity: "warning", file, line: linesWith(file, [text])[0] ?? 1, message });
 }
 

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { isMarkdown } from "../reader/sources.ts";
-import { linesWith, reportWhere } from "../report/problems.ts";
+import { reportWhere, sourceOf } from "../report/problems.ts";
 import { SETTINGS_FILE } from "../settings/index.ts";
 import { listFiles } from "../shared/files.ts";
 import { idsIn } from "../shared/html.ts";
@@ -25,26 +25,27 @@ const headingIds = (html: string): string[] =>
   Array.from(html.matchAll(/<h\d id="([^"]+)">/g), ([, id = ""]) => id);
 
 /** A template's link may come from the settings or from a layout. */
-function origin({ file, typed }: Link): string | undefined {
-  if (isMarkdown(file)) return file;
-  const layouts = listFiles("_includes").map((name) => `_includes/${name}`);
-  return [file, SETTINGS_FILE, ...layouts].find(
-    (candidate) => linesWith(candidate, [typed]).length,
-  );
+const origin = ({ file, typed }: Link): string | undefined =>
+  isMarkdown(file) ? file : sourceOf(typed, [file, SETTINGS_FILE]);
+
+/** Asks whether a written page has an id, and reads each page at most once. */
+function idLookup(
+  output: string,
+  find: (html: string) => string[],
+): (page: string, id: string) => boolean {
+  const known = new Map<string, Set<string>>();
+  return (page, id) => {
+    const ids = known.get(page) ?? new Set(find(fs.readFileSync(path.join(output, page), "utf8")));
+    known.set(page, ids);
+    return ids.has(id);
+  };
 }
 
 export function checkLinks(links: Link[], output: string): void {
   const written = new Set(listFiles(output).map((name) => `/${name}`));
-  const known = new Map<string, Set<string>>();
-  function hasId(page: string, id: string): boolean {
-    const isFoundBy = (find: (html: string) => string[]): boolean => {
-      const key = `${find.name} ${page}`;
-      if (!known.has(key))
-        known.set(key, new Set(find(fs.readFileSync(path.join(output, page), "utf8"))));
-      return Boolean(known.get(key)?.has(id));
-    };
-    return BUILT_IN_FRAGMENT.test(id) || isFoundBy(headingIds) || isFoundBy(idsIn);
-  }
+  const [hasHeading, hasElement] = [idLookup(output, headingIds), idLookup(output, idsIn)];
+  const hasId = (page: string, id: string): boolean =>
+    BUILT_IN_FRAGMENT.test(id) || hasHeading(page, id) || hasElement(page, id);
 
   for (const link of links) {
     const typed = decodeUrl(link.typed);

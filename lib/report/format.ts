@@ -38,3 +38,7 @@ export function explain(error: unknown): string {
   if (list ?? skipOriginalStack) return String(list ?? message);
   return originalError ? `${message}\n${explain(originalError)}` : String(message ?? error);
 }
+
+/** Eleventy prints what goes wrong in a build, but not what goes wrong before one. */
+export const wasPrinted = (error: unknown): boolean =>
+  Object.hasOwn(error as Error, "__errorAlreadyLogged");

@@ -1,7 +1,7 @@
 // Collects the mistakes of one build, so that the writer sees them all at once.
 import fs from "node:fs";
 import { decode } from "../reader/decode.ts";
-import { isFile, projectPath } from "../shared/files.ts";
+import { isFile, listFiles, projectPath } from "../shared/files.ts";
 
 export interface Problem {
   /** An error would publish something wrong. A warning only looks worse. */
@@ -52,6 +52,12 @@ export function linesWith(file: string, texts: string[]): number[] {
   });
   const pattern = new RegExp(patterns.join("|") || "$.");
   return lines.flatMap((line, index) => (pattern.test(line) ? [index + 1] : []));
+}
+
+/** Where a page got a text from: the first of these files that holds it, or else a layout. */
+export function sourceOf(text: string, files: string[]): string | undefined {
+  const layouts = listFiles("_includes").map((name) => `_includes/${name}`);
+  return [...files, ...layouts].find((file) => linesWith(file, [text]).length);
 }
 
 /** For a fault found in rendered HTML, which no longer knows its lines. */

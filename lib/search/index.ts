@@ -35,10 +35,10 @@ export function search(eleventy: Eleventy, site: Site): void {
       : undefined;
   });
 
-  eleventy.on("markdown.rendered", async ({ text, data: { page, title = "", date = "" } }) => {
+  eleventy.on("markdown.rendered", async ({ text, data: { page, title = "" } }) => {
     if (!index || !waitingFor.delete(page.inputPath)) return;
     const content = cutWords(text || title);
-    const meta = { title: cutWords(title), date: date.slice(0, 10) };
+    const meta = { title: cutWords(title) };
     requests.push(
       index.addCustomRecord({
         url: encodePath(page.url || ""),

@@ -1,6 +1,6 @@
 // A process that builds the site once, then stays to preview edits to single Markdown files.
 import Eleventy from "@11ty/eleventy";
-import { explain } from "../report/format.ts";
+import { explain, wasPrinted } from "../report/format.ts";
 import type { Eleventy as Config } from "../shared/eleventy.ts";
 import type { Outcome } from "./builds.ts";
 
@@ -20,7 +20,7 @@ async function build(prepare: () => Promise<void>): Promise<void> {
     outcome = { pathPrefix: eleventy.config.pathPrefix };
   } catch (error) {
     outcome = { error: explain(error) };
-    if (!Object.hasOwn(error as Error, "__errorAlreadyLogged")) console.error(outcome.error);
+    if (!wasPrinted(error)) console.error(outcome.error);
   }
   process.send?.(outcome);
 }
