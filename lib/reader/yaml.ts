@@ -1,6 +1,11 @@
 // Reads YAML front matter, as people write it.
-import { isMap, isScalar, isSeq, parseDocument } from "yaml";
+import { createRequire } from "node:module";
 import type { Complain, Entry } from "./entry.ts";
+import { readSimpleYaml } from "./simple-yaml.ts";
+
+// Required, since Eleventy cannot wait for a parser, and many blogs never need this one.
+const require = createRequire(import.meta.url);
+const library = (): typeof import("yaml") => require("yaml");
 
 /** A field that holds prose on one line. */
 const PROSE_FIELD =
@@ -30,13 +35,14 @@ function mendYaml(yaml: string): string {
 }
 
 function asTyped(node: unknown, value: unknown): unknown {
+  const { isScalar, isSeq } = library();
   if (isSeq(node) && Array.isArray(value))
     return node.items.map((item, index) => asTyped(item, value[index]));
   return isScalar(node) && value !== null && typeof value !== "string" ? node.source : value;
 }
 
-export function readYaml(source: string, complain: Complain): Entry[] | undefined {
-  const yaml = mendYaml(source);
+export function readAnyYaml(yaml: string, complain: Complain): Entry[] | undefined {
+  const { isMap, parseDocument } = library();
   // A fault at the very end belongs to the last line with text.
   const lineAt = (offset = 0): number => yaml.trimEnd().slice(0, offset).split("\n").length;
   const document = parseDocument(yaml, { prettyErrors: false, merge: true, logLevel: "silent" });
@@ -73,4 +79,9 @@ export function readYaml(source: string, complain: Complain): Entry[] | undefine
     const pair = contents?.items.find((item) => String(item.key) === key);
     return { key, value, typed: asTyped(pair?.value, value), line: lineAt(pair?.key?.range?.[0]) };
   });
+}
+
+export function readYaml(source: string, complain: Complain): Entry[] | undefined {
+  const yaml = mendYaml(source);
+  return readSimpleYaml(yaml) ?? readAnyYaml(yaml, complain);
 }
