@@ -47,7 +47,7 @@ export function splitUrl(url: string): [name: string, suffix: string] {
 /** Why a file must stay out of the site. Code may come from a hidden folder, as generated code does. */
 export function refusal(file: string, isCode = false): string | undefined {
   // Symbolic links are followed, so that none can lead out. Installed packages may be kept anywhere.
-  const route = path.relative(fs.realpathSync("."), fs.realpathSync(file));
+  const route = path.relative(fs.realpathSync.native("."), fs.realpathSync.native(file));
   const names = route.split(path.sep);
   if (names.includes("node_modules")) return undefined;
   if (names[0] === ".." || path.isAbsolute(route))

@@ -2,7 +2,6 @@
 import type { ChildProcess } from "node:child_process";
 import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
 import type { PagefindIndex } from "pagefind";
 import { cutWords, indexLanguage } from "./words.ts";
@@ -23,20 +22,10 @@ export interface Indexer {
 /** src/search.njk has an interface of its own. */
 const READY_MADE_INTERFACE = /^pagefind-.*(ui|highlight)\.(js|css)$/;
 
-/** The pages wait for Markdown and the highlighter, while the index has until the build ends. */
-function yieldProcessor({ pid = NaN }: ChildProcess): void {
-  try {
-    os.setPriority(pid, os.constants.priority.PRIORITY_BELOW_NORMAL);
-  } catch {
-    // It has ended already, or the system forbids this.
-  }
-}
-
 /** Pagefind keeps its process to itself, and waits for ever if that dies. Node tells us of it. */
 function onDeathOfChild<Value>(spawn: () => Value, listener: (error: Error) => void): Value {
   const watch = (message: unknown): void => {
     const { process: child } = message as { process: ChildProcess };
-    child.once("spawn", () => yieldProcessor(child));
     child.once("exit", (code, signal) =>
       listener(new Error(`Pagefind ended with ${signal ?? `code ${code}`}`)),
     );
