@@ -20,13 +20,11 @@ const FOREIGN = { Kramdown: KRAMDOWN_ATTRIBUTE, MDX: MDX_IMPORT_COMMENT_OR_COMPO
 function unclosedTags(html: string): string[] {
   const closed = new Set(html.toLowerCase().match(CLOSED_NAME));
   const opened = new Set(Array.from(html.matchAll(OPENING_TAG), ([, name = ""]) => name));
-  const visible = new Set(withoutScripts(html).match(OPENED_NAME));
-  const unclosed = [...opened].filter(
-    (name) =>
-      !NEEDS_NO_END.test(name) &&
-      !closed.has(name.toLowerCase()) &&
-      (SWALLOWS.test(name) || visible.has(name)),
+  const open = [...opened].filter(
+    (name) => !NEEDS_NO_END.test(name) && !closed.has(name.toLowerCase()),
   );
+  const visible = new Set(open.length ? withoutScripts(html).match(OPENED_NAME) : []);
+  const unclosed = open.filter((name) => SWALLOWS.test(name) || visible.has(name));
   return html.lastIndexOf("<!--") > html.lastIndexOf("-->") ? [...unclosed, "!--"] : unclosed;
 }
 
