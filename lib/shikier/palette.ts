@@ -47,11 +47,10 @@ const FONT_STYLES = [
   "text-decoration:line-through",
 ];
 const FONT_STYLE_SETS = 2 ** FONT_STYLES.length;
-const TOKEN_CLASS = /<span class="(_[\da-z]+)">/g;
+const TOKEN_TAG = /<span class="_[\da-z]+">/g;
 
-export const tokenClassesIn = (html: string): string[] => [
-  ...new Set(Array.from(html.matchAll(TOKEN_CLASS), ([, name = ""]) => name)),
-];
+export const tokenClassesIn = (html: string): string[] =>
+  Array.from(new Set(html.match(TOKEN_TAG)), (tag) => tag.slice(tag.indexOf("_"), -2));
 
 export const eitherScheme = (inLight = "", inDark = ""): string =>
   inLight === inDark ? inLight : `light-dark(${inLight},${inDark})`;

@@ -15,7 +15,7 @@ export async function run(
   send: (message: unknown[]) => void,
 ): Promise<void> {
   const highlighter = createHighlighter(options, await loadRegexEngine());
-  const blocksOnly = new MarkdownIt({ html: true }).disable("inline");
+  const blocksOnly = new MarkdownIt({ html: true }).disable(["inline", "reference"]);
   for (const file of files.filter((name) => fs.statSync(name).size < MAX_BYTES)) {
     const source = fs.readFileSync(file, "utf8");
     if (!FENCE_WITH_LANGUAGE.test(source)) continue;
