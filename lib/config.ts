@@ -1,5 +1,6 @@
 // Runs .eleventy.ts, between the few things that must come before and after all that it adds.
 import * as blog from "../.eleventy.ts";
+import { optimiseLessOnFewCores } from "./few-cores.ts";
 import type { Eleventy } from "./shared/eleventy.ts";
 import { projectPath } from "./shared/files.ts";
 import { templates } from "./templates/index.ts";
@@ -16,6 +17,8 @@ export async function configure(eleventy: Eleventy): Promise<object> {
     build.dir.output = projectPath(build.directories.output);
     return eleventy.emit("build.started", build);
   });
+  // No sooner, since a change of flags makes Node compile its own modules afresh.
+  eleventy.on("build.started", optimiseLessOnFewCores);
   eleventy.addWatchTarget("{.eleventy.ts,lib/**,src/**/*.ts}", { resetConfig: true });
   // Liquid would otherwise try to make a list of (1..1000000000).
   eleventy.setLiquidOptions({ memoryLimit: 1e8 });
