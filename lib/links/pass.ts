@@ -37,8 +37,7 @@ export function passOverTags(eleventy: Eleventy, finish?: (tags: Tag[]) => void)
     rendered.html = write();
     if (!finish) bodies.set(rendered.data.page.url, rendered.html);
     const written = tags.flatMap((tag) => (tag.replacement ? readTags(tag.replacement).tags : tag));
-    for (const tag of written) settled.add(identity(tag));
-    settled.delete(undefined);
+    for (const known of written.map(identity)) if (known) settled.add(known);
   });
 
   eleventy.addTransform("html.tags", async function (page) {
