@@ -1,11 +1,8 @@
 // Each of a page's `aliases` redirects to it: by a rule on Netlify, and by a small page elsewhere.
 import fs from "node:fs";
 import path from "node:path";
-import { reportWhere } from "./report/problems.ts";
-import type { Site } from "./settings/index.ts";
-import type { Eleventy } from "./shared/eleventy.ts";
+import { definePlugin, escapeHtml, type Kit, type Report, type Site } from "./plugin.ts";
 import { isFile, listFiles, projectPath, writeFile } from "./shared/files.ts";
-import { escapeHtml } from "./shared/html.ts";
 import { absoluteUrl, encodePath } from "./shared/urls.ts";
 
 interface Alias {
@@ -36,7 +33,7 @@ const foldersOf = (file: string): string[] =>
   Array.from(file.matchAll(/(?<=.)\//g), ({ index }) => file.slice(0, index));
 
 /** Reports the aliases that would hide something, and gives the others. */
-function withoutClashes(aliases: Alias[], files: Set<string>): Alias[] {
+function withoutClashes(aliases: Alias[], files: Set<string>, report: Report): Alias[] {
   const targets = new Map<string, string>();
   return aliases.filter((alias) => {
     const { from, to, file } = alias;
@@ -47,7 +44,7 @@ function withoutClashes(aliases: Alias[], files: Set<string>): Alias[] {
     if (!hidden && target === to) return true;
     const other = hidden?.replace(/index\.html$/, "") ?? `an alias of ${target}`;
     const message = `The alias "${from}" is taken by ${other}, which a host may serve in its place. Remove one of them.`;
-    reportWhere([from, from.replace(/\/$/, ""), "aliases"], { severity: "error", file, message });
+    report({ severity: "error", file, near: [from, from.replace(/\/$/, ""), "aliases"], message });
     return false;
   });
 }
@@ -89,7 +86,7 @@ function smallPages(aliases: Alias[], files: Set<string>, site: Site): Map<strin
   );
 }
 
-export function redirects(eleventy: Eleventy, site: Site): void {
+function setup({ eleventy, site, report }: Kit): void {
   // Under `npm start`, most builds render few pages, and find the last build's output in place.
   const aliasesOf = new Map<string, Alias[]>();
   let pages = new Map<string, string>();
@@ -119,7 +116,7 @@ export function redirects(eleventy: Eleventy, site: Site): void {
 
     const written = listFiles(output).map((name) => looseName(`/${name}`));
     const files = new Set([...written, RULES, "/_headers"]);
-    const aliases = withoutClashes(typed, files);
+    const aliases = withoutClashes(typed, files, report);
     pages = smallPages(aliases, files, site);
     rules = new Set(aliases.flatMap((alias) => rulesFor(alias, site)));
     for (const [name, html] of pages) {
@@ -130,3 +127,5 @@ export function redirects(eleventy: Eleventy, site: Site): void {
     writeFile(at(RULES), [...ownRules, ...rules].join("\n"));
   });
 }
+
+export const redirects = definePlugin({ name: "redirects", stage: "host", setup });

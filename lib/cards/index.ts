@@ -1,45 +1,51 @@
 // A social card for each post that has no `image`, and one for the rest of the site.
 import path from "node:path";
-import type { Site } from "../settings/index.ts";
-import { openCache } from "../shared/cache.ts";
-import type { Eleventy } from "../shared/eleventy.ts";
+import { definePlugin, type Kit } from "../plugin.ts";
 import { hash, writeFile } from "../shared/files.ts";
 import { progress } from "../shared/progress.ts";
 import { isPost } from "../shared/sources.ts";
+import type { CardText } from "./draw.ts";
 
-export function cards(eleventy: Eleventy, site: Site): void {
+/** Raise this with any change to how cards look, since browsers keep each URL for a year. */
+const DESIGN = 1;
+
+function setup(kit: Kit): void {
   if (process.env.SOCIAL_CARDS === "off") return;
-  const cache = openCache<Buffer>("cards", "lib/cards");
+  const { eleventy, site } = kit;
+  const cache = kit.openCache<CardText | Buffer>({
+    files: [new URL(".", import.meta.url)],
+    packages: ["fontkit", "sharp"],
+  });
   const { host } = new URL(site.url);
   const track = progress("Drawing social cards");
   let isDrawing = false;
   let pending: Promise<void>[] = [];
-  let drawing: Promise<typeof import("./draw.ts")> | undefined;
 
-  async function draw(title: string): Promise<Buffer> {
-    const { drawable, drawCard } = await (drawing ??= import("./draw.ts"));
-    // Where the font lacks a letter, the next text stands in.
-    const [first = "", second = ""] = [...new Set([title, site.title])]
-      .map(drawable)
-      .filter(Boolean);
-    return drawCard({
-      title: first || host,
-      footer: second || (first === site.title ? drawable(site.description) : ""),
-    });
+  /** Where the font lacks a letter of one text, the next text takes its place. */
+  async function chooseText(title: string): Promise<CardText> {
+    const { drawable } = await import("./draw.ts");
+    const candidates = [...new Set([title, site.title])];
+    const [first = "", second = ""] = candidates.map(drawable).filter(Boolean);
+    const isSiteCard = first === site.title;
+    return { title: first, footer: isSiteCard && !second ? drawable(site.description) : second };
   }
 
-  /** The name comes from what shapes the card, so the page need not wait for the drawing. */
-  function cardFor(title: string): string {
-    const key = JSON.stringify([
-      title,
-      site.title,
-      site.description,
-      // The host differs in each deploy preview, so it counts only where it may have to stand in.
-      /[^\x20-\x7e]/.test(site.title) && host,
-    ]);
-    const url = `/hashed/cards/${hash(cache.salt + key)}.jpg`;
-    const file = path.join(eleventy.directories.output, url);
-    pending.push(cache.get(key, () => track(draw(title))).then((card) => writeFile(file, card)));
+  async function write(url: string, text: CardText): Promise<void> {
+    const card = await cache.get(url, async () => {
+      const { drawCard } = await import("./draw.ts");
+      return track(drawCard(text));
+    });
+    writeFile(path.join(eleventy.directories.output, url), card as Buffer);
+  }
+
+  /** The URL depends only on what the card shows, so that shared links keep their preview. */
+  async function cardFor(title: string): Promise<string> {
+    const key = JSON.stringify([title, site.title, site.description]);
+    const chosen = (await cache.get(key, () => chooseText(title))) as CardText;
+    const text = { title: chosen.title || host, footer: chosen.footer };
+    const url = `/hashed/cards/${hash(JSON.stringify([DESIGN, text]))}.jpg`;
+    // The page does not wait for the drawing.
+    pending.push(write(url, text));
     return url;
   }
 
@@ -49,12 +55,11 @@ export function cards(eleventy: Eleventy, site: Site): void {
     pending = [];
   });
   eleventy.addGlobalData("socialImage", () => (isDrawing ? cardFor(site.title) : ""));
-  eleventy.on("markdown.rendered", ({ file, data }) => {
+  eleventy.on("markdown.rendered", async ({ file, data }) => {
     if (isDrawing && isPost(file) && data.title && !data.image)
-      data.socialImage = cardFor(data.title);
+      data.socialImage = await cardFor(data.title);
   });
-  eleventy.on("eleventy.after", async () => {
-    await Promise.all(pending);
-    if (isDrawing) cache.prune();
-  });
+  eleventy.on("eleventy.after", () => Promise.all(pending));
 }
+
+export const cards = definePlugin({ name: "cards", stage: "assets", setup });

@@ -13,17 +13,23 @@ const { values, positionals } = parseArgs({
   options: { port: { type: "string" }, pathprefix: { type: "string" } },
   strict: false,
 });
-if (
-  values.port !== undefined &&
-  (!/^\d+$/.test(String(values.port)) || Number(values.port) > 65_535)
-) {
-  console.error(`"${values.port}" is not a port. Use a number, as in: npm start -- --port=3000`);
+
+function readPort(typed: string | boolean | undefined): number | undefined {
+  if (typed === undefined) return undefined;
+  if (/^\d+$/.test(String(typed)) && Number(typed) <= 65_535) return Number(typed);
+  console.error(`"${typed}" is not a port. Use a number, as in: npm start -- --port=3000`);
   process.exit(1);
 }
-const port = values.port === undefined ? undefined : Number(values.port);
-const host = values.host === true ? (positionals[0] ?? "0.0.0.0") : values.host || undefined;
-// The builders inherit this.
-if (typeof values.pathprefix === "string") process.env.SERVE_PATH_PREFIX = values.pathprefix;
+
+/** `--host` alone opens the server to the whole network. Its address may follow after a space. */
+function readHost(typed: string | boolean | undefined): string | undefined {
+  if (typed === true) return positionals[0] ?? "0.0.0.0";
+  return typed || undefined;
+}
+
+const port = readPort(values.port);
+const host = readHost(values.host);
+const pathPrefix = typeof values.pathprefix === "string" ? values.pathprefix : undefined;
 
 // A middleware of the writer's may throw.
 process.on("unhandledRejection", (error) => console.error(error));
@@ -34,7 +40,7 @@ const watcher = watch(".", {
 });
 watcher.on("error", (error) => console.error(String(error)));
 watcher.once("ready", () => {
-  const onChange = startBuilding(devServer({ port, host }));
+  const onChange = startBuilding(devServer({ port, host }), pathPrefix);
   watcher.on("all", (event, changed) => {
     const file = projectPath(changed);
     console.log(`Changed: ${file}`);

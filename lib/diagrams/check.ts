@@ -13,7 +13,7 @@ const EXPECTED_TOKENS = /\s*Expecting[^]*/;
 
 let parser: Parser | undefined;
 
-export const readMermaid = (): string =>
+const readMermaid = (): string =>
   fs.readFileSync(createRequire(import.meta.url).resolve("@mermaid-js/tiny"), "utf8");
 
 /** In a context of its own, with just enough of a window for it to start. */
@@ -29,19 +29,20 @@ function loadParser(): Parser {
   return window.mermaid;
 }
 
-export async function faultIn(source: string): Promise<string | undefined> {
+export async function syntaxErrorIn(source: string): Promise<string | undefined> {
   try {
-    await (parser ??= loadParser()).parse(source);
+    parser ??= loadParser();
+    await parser.parse(source);
     return undefined;
   } catch (error) {
     const { name, message } = error as Error;
-    // It missed a part of the browser, which is no fault of the diagram.
+    // It missed a part of the browser, which says nothing about the diagram.
     if (name === "ReferenceError" || name === "TypeError") return undefined;
     const reason =
       name === "UnknownDiagramError"
         ? "Its first word names no kind of diagram that this Mermaid has"
         : String(message).replace(POINTER_LINE, "").replace(EXPECTED_TOKENS, "");
     const brief = reason.replace(/\s+/g, " ").trim().slice(0, 200).replace(/\.$/, "");
-    return `This diagram is shown as its source. ${brief}. Mend it, or write mmd on the fence to show it as code.`;
+    return `This diagram is shown as its source. ${brief}. Fix it, or write mmd on the fence to show it as code.`;
   }
 }

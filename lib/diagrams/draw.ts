@@ -1,8 +1,6 @@
 // Runs in the browser. Mermaid is large, so it is loaded only when a diagram nears the viewport.
-export {};
+import mermaidUrl from "@mermaid-js/tiny/dist/mermaid.tiny.js?url";
 
-/** It lies beside this script. The build fills in its name. */
-declare const MERMAID_FILE: string;
 declare const mermaid: {
   initialize(settings: object): void;
   render(id: string, source: string): Promise<{ svg: string }>;
@@ -20,7 +18,7 @@ let drawings = 0;
 
 function load(): Promise<unknown> {
   const script = document.createElement("script");
-  script.src = new URL(MERMAID_FILE, import.meta.url).href;
+  script.src = mermaidUrl;
   document.head.append(script);
   return new Promise((resolve) => script.addEventListener("load", resolve));
 }

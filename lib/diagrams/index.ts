@@ -1,35 +1,44 @@
 // A `mermaid` fence is a diagram. The page holds its source, and draw.ts draws it in the browser.
-import fs from "node:fs";
-import type MarkdownIt from "markdown-it";
-import type { Site } from "../settings/index.ts";
-import type { Eleventy } from "../shared/eleventy.ts";
-import { addExtras, type Publish } from "../shared/extras.ts";
-import { faultIn, readMermaid } from "./check.ts";
-import { diagramsInMarkdown } from "./markdown.ts";
+import { definePlugin, escapeHtml, type Fence } from "../plugin.ts";
+import { syntaxErrorIn } from "./check.ts";
 
-async function tags(publish: Publish): Promise<string> {
-  const { transform } = await import("esbuild");
-  const mermaid = publish("js", "mermaid.js", readMermaid()).split("/").at(-1);
-  const [script, style] = await Promise.all([
-    transform(fs.readFileSync("lib/diagrams/draw.ts"), {
-      loader: "ts",
-      minify: true,
-      define: { MERMAID_FILE: JSON.stringify(mermaid) },
-    }),
-    transform(fs.readFileSync("lib/diagrams/diagrams.css"), { loader: "css", minify: true }),
-  ]);
-  const url = publish("js", "diagrams.js", script.code);
-  return `<style>${style.code}</style><script type="module" src="${url}"></script>`;
+const TITLE_OPTION = /\btitle=(["'])(.*?)\1/;
+/** What Mermaid gives to screen readers. */
+const OWN_DESCRIPTION = /(?<=^[ \t]*acc(?:Title|Descr)[ \t]*:).*/gm;
+
+function figure({ code, options }: Fence, label: string): string {
+  const title = TITLE_OPTION.exec(options)?.[2];
+  // Arrows and keywords would only clutter a search result.
+  const text = code.match(OWN_DESCRIPTION)?.join(" ") ?? "";
+  return [
+    '<figure class="diagram">',
+    `<div tabindex="0" role="group" aria-label="${escapeHtml(label)}" data-reads-as="${escapeHtml(text)} ">`,
+    `<pre><code>${escapeHtml(code)}</code></pre></div>`,
+    title ? `<figcaption>${escapeHtml(title)}</figcaption>` : "",
+    "</figure>\n",
+  ].join("");
 }
 
-export function diagrams(eleventy: Eleventy, site: Site): void {
-  const checks: Promise<void>[] = [];
-  eleventy.amendLibrary("md", (library: MarkdownIt) => {
-    diagramsInMarkdown(library, site.words.diagram, (source, warn) => {
-      checks.push(faultIn(source).then((fault) => void (fault && warn(fault))));
+async function check({ code, report }: Fence): Promise<void> {
+  const message = await syntaxErrorIn(code);
+  if (message) report({ severity: "warning", message });
+}
+
+export const diagrams = definePlugin({
+  name: "diagrams",
+  setup(kit) {
+    // markdown-it cannot wait for Mermaid's parser, so the page waits once it is rendered.
+    const checks: Promise<void>[] = [];
+    kit.eleventy.on("markdown.rendered", () => Promise.all(checks.splice(0)));
+
+    kit.addFence("mermaid", (fence) => {
+      checks.push(check(fence));
+      return figure(fence, kit.site.words.diagram);
     });
-  });
-  eleventy.on("markdown.rendered", () => Promise.all(checks.splice(0)));
-
-  addExtras(eleventy, '<figure class="diagram"', tags);
-}
+    kit.addPageAssets({
+      className: "diagram",
+      style: new URL("diagrams.css", import.meta.url),
+      script: new URL("draw.ts", import.meta.url),
+    });
+  },
+});

@@ -1,8 +1,6 @@
 // The Atom feed and the JSON feed, with full content.
+import { definePlugin, escapeHtml, type Kit, type PageData, type Site } from "../plugin.ts";
 import { summary } from "../posts/content.ts";
-import type { Site } from "../settings/index.ts";
-import type { Eleventy, PageData } from "../shared/eleventy.ts";
-import { escapeHtml } from "../shared/html.ts";
 import { absoluteUrl, encodePath } from "../shared/urls.ts";
 import { feedHtml } from "./content.ts";
 
@@ -89,7 +87,7 @@ const FEEDS = [
   { name: "JSON Feed", url: "/feed.json", type: "application/feed+json", format: json },
 ];
 
-export function feeds(eleventy: Eleventy, site: Site): void {
+function setup({ eleventy, site }: Kit): void {
   eleventy.addGlobalData("feeds", FEEDS);
   for (const { url, format } of FEEDS) {
     eleventy.addTemplate(
@@ -103,3 +101,5 @@ export function feeds(eleventy: Eleventy, site: Site): void {
     );
   }
 }
+
+export const feeds = definePlugin({ name: "feeds", stage: "lists", setup });

@@ -1,10 +1,9 @@
 // Writes the security headers to _headers, which Netlify reads, and warns of what they block.
 import fs from "node:fs";
 import path from "node:path";
-import { report, reportWhere } from "../report/problems.ts";
-import type { Site } from "../settings/index.ts";
-import type { Eleventy } from "../shared/eleventy.ts";
+import { definePlugin, type Kit, type Report } from "../plugin.ts";
 import { isFile, writeFile } from "../shared/files.ts";
+import type { Tag } from "../shared/html.ts";
 import { blockedSource, blockedTag } from "./blocked.ts";
 import { copiedPages, HTML_FILE } from "./copied.ts";
 import { hashOf, isInlineScript, markedScripts } from "./inline.ts";
@@ -36,7 +35,7 @@ function writeHeaders(file: string, policy: string): void {
   );
 }
 
-function warnOfLength(header: string, pages: Allowed[]): void {
+function warnOfLength(header: string, pages: Allowed[], report: Report): void {
   if (header.length <= LONGEST_HEADER) return;
   const [worst] = pages.toSorted((a, b) => b.hashes.length - a.hashes.length);
   report({
@@ -47,16 +46,19 @@ function warnOfLength(header: string, pages: Allowed[]): void {
   });
 }
 
-export function headers(eleventy: Eleventy, site: Site): void {
+function setup({ eleventy, site, report }: Kit): void {
   const policy = makePolicy(site);
   /** By output file. A build after an edit renders only some pages, or none. */
   const rendered = new Map<string, Allowed>();
 
-  eleventy.on("html.tags", ({ tags, complain }) => {
-    for (const tag of tags) {
-      const blocked = blockedTag(tag, policy, site);
-      if (blocked) complain("warning", [blocked.text], blocked.message);
-    }
+  function warnIfBlocked(tag: Tag, file: string): void {
+    const blocked = blockedTag(tag, policy, site);
+    if (blocked)
+      report({ severity: "warning", file, near: [blocked.text], message: blocked.message });
+  }
+
+  eleventy.on("html.tags", ({ tags, file }) => {
+    for (const tag of tags) warnIfBlocked(tag, file);
   });
 
   eleventy.on("script.uses", ({ directive, source, file, line }) => {
@@ -67,10 +69,7 @@ export function headers(eleventy: Eleventy, site: Site): void {
 
   function allowCopied(output: string): Allowed[] {
     return copiedPages(output, (file) => rendered.has(file)).map(({ file, tags }) => {
-      for (const tag of tags) {
-        const { text, message } = (!isInlineScript(tag) && blockedTag(tag, policy, site)) || {};
-        if (text && message) reportWhere([text], { severity: "warning", file, message });
-      }
+      for (const tag of tags) if (!isInlineScript(tag)) warnIfBlocked(tag, file);
       return { file, hashes: tags.filter(isInlineScript).map(({ body = "" }) => hashOf(body)) };
     });
   }
@@ -88,7 +87,9 @@ export function headers(eleventy: Eleventy, site: Site): void {
 
     const pages = [...rendered.values(), ...allowCopied(directories.output)];
     const header = headerOf(makePolicy(site, pages.flatMap(({ hashes }) => hashes).sort()));
-    warnOfLength(header, pages);
+    warnOfLength(header, pages, report);
     writeHeaders(path.join(directories.output, "_headers"), header);
   });
 }
+
+export const headers = definePlugin({ name: "headers", stage: "host", setup });

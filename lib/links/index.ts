@@ -1,123 +1,148 @@
-// Turns the URLs in pages into paths from the site's root, and publishes the files that they name.
+// Turns the URLs in pages into paths from the site's root, and copies the files that they name.
 import path from "node:path";
-import type { Site } from "../settings/index.ts";
-import type { Eleventy, PageTags } from "../shared/eleventy.ts";
-import { projectPath } from "../shared/files.ts";
+import { findFile } from "../files/find.ts";
+import { definePlugin, type Kit } from "../plugin.ts";
+import { publicPath } from "../rollupper/files.ts";
+import type { PageTags } from "../shared/eleventy.ts";
+import { projectPath, safeName, writeFile } from "../shared/files.ts";
 import { idsOf, type Tag } from "../shared/html.ts";
-import { readToPublish, safeName, writeOutput } from "../shared/publishing.ts";
 import { decodeUrl, encodePath, mapTagUrls, splitUrl } from "../shared/urls.ts";
 import { checkLink, checkNames, type Link } from "./check.ts";
-import { findFile, forgetFiles } from "./files.ts";
 import { readOutput } from "./output.ts";
 import { passOverTags } from "./pass.ts";
 import { pathPrefix } from "./prefix.ts";
-import { needOfBundling } from "./unbundled.ts";
+import { whyNeedsBundling } from "./unbundled.ts";
 
-/** What a URL leads to: a file to publish there, or one that must not be, or neither. */
+/** What a URL leads to. */
 interface Target {
   url: string;
+  /** The project's file to copy to that URL, if it names one. */
   file?: string;
-  refusal?: string;
-  isUnpublished?: boolean;
 }
 
-/** A browser passes over a source whose type it does not know. */
-const needsNoShowing = ({ name, attributes }: Tag): boolean =>
-  name === "a" || name === "area" || (name === "source" && "type" in attributes);
+/** One URL in one tag. */
+interface Reference {
+  typed: string;
+  tag: Tag;
+  /** It is `style` for a URL in CSS. */
+  tagName: string;
+  target: Target;
+}
 
-export function links(eleventy: Eleventy, site: Site): void {
-  const prefix = pathPrefix(eleventy, site);
+const isLink = ({ name }: Tag): boolean => name === "a" || name === "area";
+
+/** A browser passes over a source whose type it does not know, so it need not be able to show it. */
+const isDownload = (tag: Tag): boolean =>
+  isLink(tag) || (tag.name === "source" && "type" in tag.attributes);
+
+function setup(kit: Kit): void {
+  const { eleventy, site, report } = kit;
+  const prefix = pathPrefix(eleventy, site.pathPrefix);
   let pageUrls = new Map<string, string | false | undefined>();
-  /** Those of the pages that this build has rendered. */
-  let found: Link[] = [];
-  const ids = new Map<string, Set<string>>();
-  /** A layout has the same links on every page. */
+  /** The links of the pages that this build has rendered. */
+  let toCheck: Link[] = [];
+  const idsByFile = new Map<string, Set<string>>();
+  /** A layout has the same links on every page, so each is resolved once. */
   const fromRoot = new Map<string, Target>();
-  /** The files that this build has dealt with, and the fault of each that was refused. */
-  const copied = new Map<string, Promise<string | undefined>>();
+  /** The files that this build has copied, and for each that was refused, the reason. */
+  const copies = new Map<string, Promise<string | undefined>>();
 
   function resolve(typed: string, { file: source, pageUrl: base }: PageTags): Target {
     const url = prefix.remove(typed);
     const { suffix } = splitUrl(url);
-    const { file, refusal } = findFile(url, source) ?? {};
-    if (refusal) return { url: "", refusal };
-    const pageUrl = file && pageUrls.get(file);
+    const file = findFile(url, source);
+    if (!file) {
+      if (/^[/#?]/.test(url)) return { url };
+      const { pathname, search, hash } = new URL(url, `http://site${encodePath(base || "/")}`);
+      return { url: pathname + search + hash };
+    }
+    const pageUrl = pageUrls.get(file);
     if (pageUrl) return { url: encodePath(pageUrl) + suffix };
-    if (file?.startsWith("public/"))
+    if (file.startsWith("public/"))
       return { url: encodePath(file.slice("public".length)) + suffix };
-    // A draft is a page with no URL, and its source must not be published in its place.
-    if (file && !pageUrls.has(file))
-      return { url: encodePath(safeName(`/${file.replace(/^src\//, "")}`)) + suffix, file };
-    const isUnpublished = Boolean(file);
-    if (/^[/#?]/.test(url)) return { url, isUnpublished };
-    const { pathname, search, hash } = new URL(url, `http://site${encodePath(base || "/")}`);
-    return { url: pathname + search + hash, isUnpublished };
+    const published = safeName(`/${publicPath(file).replace(/^src\//, "")}`);
+    return { url: encodePath(published) + suffix, file };
   }
 
-  async function copy(file: string, url: string, isDownload: boolean): Promise<string | undefined> {
-    let refusal: string | undefined;
-    const refuse = (fault: string): unknown => (refusal = fault);
-    const content = await readToPublish(eleventy, { file, isDownload, refuse });
-    if (content) writeOutput(eleventy, splitUrl(url).path, content);
+  async function copy(file: string, url: string, tag: Tag): Promise<string | undefined> {
+    const { bytes, refusal } = await kit.readFile(file, { isDownload: isDownload(tag) });
+    if (bytes) writeFile(path.join(eleventy.directories.output, splitUrl(url).path), bytes);
     return refusal;
   }
 
-  /** Gives the reason, if the file cannot be published. */
-  function publish(file: string, url: string, tag: Tag): Promise<string | undefined> {
-    const key = `${needsNoShowing(tag)} ${file}`;
-    const outcome = copied.get(key) ?? copy(file, url, needsNoShowing(tag));
-    copied.set(key, outcome);
+  /** Returns the reason, if the file may not be published. */
+  function copyOnce(file: string, url: string, tag: Tag): Promise<string | undefined> {
+    const key = `${isDownload(tag)} ${file}`;
+    const outcome = copies.get(key) ?? copy(file, url, tag);
+    copies.set(key, outcome);
     return outcome;
   }
 
+  async function follow(reference: Reference, page: PageTags): Promise<void> {
+    const { typed, tag, tagName } = reference;
+    const { file, url } = reference.target;
+    const name = decodeUrl(typed);
+    const place = { file: page.file, near: [typed, name] };
+
+    // A link to a draft is only early, so it gets the warning of any link that leads nowhere.
+    const isUnpublished = file !== undefined && isLink(tag) && kit.isUnpublishedPage(file);
+    if (file && !isUnpublished) {
+      const refusal = await copyOnce(file, url, tag);
+      if (refusal) return report({ severity: "error", ...place, message: `"${name}" ${refusal}` });
+      const need = whyNeedsBundling(tag, file);
+      if (need) report({ severity: "warning", ...place, message: `"${name}" ${need}` });
+    }
+    const { pageUrl } = page;
+    if (pageUrl) toCheck.push({ typed, url, tagName, isUnpublished, pageUrl, source: page.file });
+  }
+
+  function noteIds({ tags, pageUrl }: PageTags): void {
+    const written = String(pageUrl).replace(/\/$/, "/index.html");
+    const known = idsByFile.get(written) ?? [];
+    idsByFile.set(written, new Set([...known, ...idsOf(tags)]));
+  }
+
   eleventy.on("eleventy.before", () => {
-    found = [];
-    ids.clear();
+    toCheck = [];
+    idsByFile.clear();
     fromRoot.clear();
-    copied.clear();
-    forgetFiles();
+    copies.clear();
   });
 
   eleventy.on("eleventy.contentMap", ({ inputPathToUrl }) => {
-    pageUrls = new Map(
-      Object.entries(inputPathToUrl).map(([file, [url]]) => [projectPath(file), url]),
-    );
+    const entries = Object.entries(inputPathToUrl);
+    pageUrls = new Map(entries.map(([file, [url]]) => [projectPath(file), url]));
   });
 
-  passOverTags(eleventy, prefix.add);
+  passOverTags(kit, prefix.add);
 
   eleventy.on("html.tags", async (page) => {
-    const { tags, file: source, pageUrl, complain } = page;
-    const written = String(pageUrl).replace(/\/$/, "/index.html");
-    ids.set(written, new Set([...(ids.get(written) ?? []), ...idsOf(tags)]));
-    const named: { typed: string; tagName: string; target: Target; tag: Tag }[] = [];
-    for (const tag of tags) {
+    noteIds(page);
+    const references: Reference[] = [];
+    for (const tag of page.tags) {
       mapTagUrls(tag, (typed, tagName) => {
         const target = fromRoot.get(typed) ?? resolve(typed, page);
         if (typed.startsWith("/")) fromRoot.set(typed, target);
-        named.push({ typed, tagName, target, tag });
+        references.push({ typed, tag, tagName, target });
         return target.url;
       });
     }
-    // One at a time, since each file is read whole.
-    for (const { typed, tagName, target, tag } of named) {
-      const refusal = target.file ? await publish(target.file, target.url, tag) : target.refusal;
-      const need = target.file && !refusal && needOfBundling(tag, target.file);
-      if (need) complain("warning", [typed, decodeUrl(typed)], `"${decodeUrl(typed)}" ${need}`);
-      if (refusal) complain("error", [typed, decodeUrl(typed)], `"${decodeUrl(typed)}" ${refusal}`);
-      else if (pageUrl) found.push({ typed, ...target, tagName, pageUrl, source, complain });
-    }
+    // They take turns, since each file is read whole.
+    for (const reference of references) await follow(reference, page);
   });
 
   eleventy.on("eleventy.after", ({ results, directories, incremental, outputMode }) => {
     // After an incremental build, a page that is linked to may still be waiting for the whole one.
     if (incremental || outputMode !== "fs" || !results.length) return;
-    const output = readOutput(directories.output, site.pathPrefix, ids);
-    for (const link of found) checkLink(link, output);
-    checkNames(output, (url) => {
+    const output = readOutput(directories.output, site.pathPrefix, idsByFile);
+    const sourceOf = (url: string): string => {
       const written = path.join(directories.output, url);
       const page = results.find(({ outputPath }) => path.join(String(outputPath)) === written);
       return page?.inputPath ?? written;
-    });
+    };
+    for (const link of toCheck) checkLink(link, output, report);
+    checkNames(output, sourceOf, report);
   });
 }
+
+export const links = definePlugin({ name: "links", stage: "links", setup });

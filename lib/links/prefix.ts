@@ -1,6 +1,5 @@
 // Posts and layouts write paths from the site's root. The prefix is added last, to the whole page.
 import path from "node:path";
-import type { Site } from "../settings/index.ts";
 import type { Eleventy } from "../shared/eleventy.ts";
 import type { Tag } from "../shared/html.ts";
 import { mapTagUrls, splitUrl } from "../shared/urls.ts";
@@ -12,10 +11,7 @@ export interface Prefix {
   add?(tags: Tag[]): void;
 }
 
-export function pathPrefix(eleventy: Eleventy, site: Site): Prefix {
-  const prefix = path.posix.join("/", eleventy.pathPrefix, "/");
-  // Eleventy's --pathprefix wins, and the feeds and canonical links must follow it.
-  Object.assign(site, { pathPrefix: prefix, url: new URL(prefix, site.url).href });
+export function pathPrefix(eleventy: Eleventy, prefix: string): Prefix {
   if (prefix === "/") return { remove: (url) => url };
 
   let pages = new Set<unknown>();

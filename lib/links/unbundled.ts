@@ -10,7 +10,7 @@ const RELATIVE_CSS_URL = /(?:url\(\s*["']?|@import\s*["'])(?![a-z]+:|[/#"'\s)]|%
 const CSS_COMMENT_OR_DATA = /\/\*[^]*?\*\/|"data:[^"]*"|'data:[^']*'/g;
 
 /** Why the copy will not work in a browser. */
-export function needOfBundling({ name, attributes }: Tag, file: string): string | undefined {
+export function whyNeedsBundling({ name, attributes }: Tag, file: string): string | undefined {
   const text = (): string => fs.readFileSync(file, "utf8");
   if (name === "script" && (NEEDS_COMPILING.test(file) || LOCAL_IMPORT.test(text())))
     return "is published as it is, without its imports or compiling. Load it with {% rollup %}.";

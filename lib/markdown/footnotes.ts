@@ -6,8 +6,8 @@ import type StateCore from "markdown-it/lib/rules_core/state_core.mjs";
 import type Token from "markdown-it/lib/token.mjs";
 import type { Site } from "../settings/index.ts";
 import { escapeHtml } from "../shared/html.ts";
+import { reporterFor } from "./report.ts";
 import { contentOf, eachInline, newToken } from "./tokens.ts";
-import { type Warn, warnerFor } from "./warnings.ts";
 
 /** What the plugin keeps in `env.footnotes`. A note written as ^[text] has tokens, and no label. */
 interface Notes {
@@ -15,31 +15,41 @@ interface Notes {
   list?: { label?: string; count?: number; tokens?: Token[]; content?: string }[];
 }
 
+/** The plugin's number for a note that nothing has referred to yet. */
+const UNUSED = -1;
 /** `[^name]`, but not a regular expression such as `[^a-z]` or `[^abc]+`. */
 const REFERENCE = /\[\^(?!(?:\w-\w)+\])[\p{L}\p{N}][\p{L}\p{N}_.:-]*\](?![+*{])/gu;
 
 /** As on GitHub, `[^Note]` finds `[^note]:`. */
 const ignoringCase = (refs: Record<string, number>): Record<string, number> =>
-  new Proxy(Object.fromEntries(Object.keys(refs).map((key) => [key.toLowerCase(), -1])), {
+  new Proxy(Object.fromEntries(Object.keys(refs).map((key) => [key.toLowerCase(), UNUSED])), {
     get: (all, key: string) => all[key.toLowerCase()],
     set: (all, key: string, id: number) => Reflect.set(all, key.toLowerCase(), id),
   });
 
-function warnOfUndefined({ tokens }: StateCore, warn: Warn): void {
+function warnOfUndefined({ tokens, env }: StateCore): void {
   eachInline(tokens, ({ content, children }, first) => {
     if (!content.includes("[^")) return;
     const leftAsText = new Set(contentOf(children ?? [], ["text"]).match(REFERENCE));
     for (const [offset, line] of content.split("\n").entries()) {
       for (const mark of line.match(REFERENCE)?.filter((one) => leftAsText.has(one)) ?? []) {
         const message = `The footnote "${mark}" is never defined. Add a line that starts with "${mark}:", or put it in backticks.`;
-        warn(first + offset, message);
+        reporterFor(env)({ severity: "warning", line: first + offset, message });
       }
     }
   });
 }
 
+function whyLeftOut(label: string, isRepeated: boolean, { refs }: Notes): string | undefined {
+  if (isRepeated)
+    return `The footnote "[^${label}]" is defined twice, so its first text is left out. Rename one.`;
+  if (refs?.[`:${label}`] === UNUSED)
+    return `The footnote "[^${label}]" is never used, so its text is left out. Refer to it, or remove it.`;
+  return undefined;
+}
+
 /** Takes the definitions out of the text, and gives each one's tokens by its label. */
-function takeDefinitions(state: StateCore, notes: Notes, warn: Warn): Map<string, Token[]> {
+function takeDefinitions(state: StateCore, notes: Notes): Map<string, Token[]> {
   const definitions = new Map<string, Token[]>();
   const open: Token[][] = [[]];
   for (const [index, token] of state.tokens.entries()) {
@@ -48,11 +58,9 @@ function takeDefinitions(state: StateCore, notes: Notes, warn: Warn): Map<string
     else {
       const { label } = token.meta as { label: string };
       const line = state.tokens[index + 1]?.map?.[0];
-      const fault = definitions.has(label.toLowerCase())
-        ? "is defined twice, so its first text is left out. Rename one."
-        : notes.refs?.[`:${label}`] === -1 &&
-          "is never used, so its text is left out. Refer to it, or remove it.";
-      if (fault && line !== undefined) warn(line, `The footnote "[^${label}]" ${fault}`);
+      const message = whyLeftOut(label, definitions.has(label.toLowerCase()), notes);
+      if (message && line !== undefined)
+        reporterFor(state.env)({ severity: "warning", line, message });
       const body: Token[] = [];
       definitions.set(label.toLowerCase(), body);
       open.push(body);
@@ -76,7 +84,8 @@ function appendNotes(state: StateCore, list: Notes["list"], bodies: Map<string, 
       add("paragraph_close", { tag: "p", nesting: -1, block: true });
     }
     // The links back to the text go inside the last paragraph.
-    const end = state.tokens.at(-1)?.type === "paragraph_close" && state.tokens.pop();
+    const endsInParagraph = state.tokens.at(-1)?.type === "paragraph_close";
+    const end = endsInParagraph ? state.tokens.pop() : undefined;
     for (let subId = 0; subId < count; subId++)
       add("footnote_anchor", { meta: { id, subId, label } });
     if (end) state.tokens.push(end);
@@ -100,9 +109,8 @@ export function footnotes(markdown: MarkdownIt, words: Site["words"]): void {
   });
   core.ruler.at("footnote_tail", (state) => {
     const notes: Notes | undefined = state.env.footnotes;
-    const warn = warnerFor(state);
-    if (!state.inlineMode) warnOfUndefined(state, warn);
-    if (notes) appendNotes(state, notes.list, takeDefinitions(state, notes, warn));
+    if (!state.inlineMode) warnOfUndefined(state);
+    if (notes) appendNotes(state, notes.list, takeDefinitions(state, notes));
     if (notes || ownFields.has(state)) state.env.footnotes = ownFields.get(state);
   });
 

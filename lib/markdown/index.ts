@@ -1,17 +1,16 @@
 // Markdown as GitHub shows it.
 import type MarkdownIt from "markdown-it";
-import type { Site } from "../settings/index.ts";
-import type { Eleventy } from "../shared/eleventy.ts";
+import { definePlugin, type Site } from "../plugin.ts";
 import { alerts } from "./alerts.ts";
 import { autolinks } from "./autolinks.ts";
 import { cjk } from "./cjk.ts";
-import { strayContainers } from "./containers.ts";
+import { checkContainers } from "./containers.ts";
 import { details } from "./details.ts";
 import { figures } from "./figures.ts";
 import { footnotes } from "./footnotes.ts";
 import { headings } from "./headings.ts";
 import { leftovers } from "./leftovers.ts";
-import { slips } from "./slips.ts";
+import { nearMisses } from "./near-misses.ts";
 import { tables } from "./tables.ts";
 import { tasks } from "./tasks.ts";
 import { typographer } from "./typographer.ts";
@@ -24,12 +23,12 @@ const PLUGINS = [
   footnotes,
   alerts,
   details,
-  strayContainers,
+  checkContainers,
   tasks,
   figures,
   headings,
   leftovers,
-  slips,
+  nearMisses,
 ];
 
 export function githubMarkdown(library: MarkdownIt, words: Site["words"]): void {
@@ -41,9 +40,13 @@ export function githubMarkdown(library: MarkdownIt, words: Site["words"]): void 
   for (const plugin of PLUGINS) library.use(plugin, words);
 }
 
-export function markdown(eleventy: Eleventy, site: Site): void {
-  eleventy.amendLibrary("md", (library: MarkdownIt) => {
-    library.use(githubMarkdown, site.words);
-    if (site.typographer) library.use(typographer);
-  });
-}
+export const markdown = definePlugin({
+  name: "markdown",
+  stage: "markdown",
+  setup({ amendMarkdown, site }) {
+    amendMarkdown((library) => {
+      library.use(githubMarkdown, site.words);
+      if (site.typographer) library.use(typographer);
+    });
+  },
+});

@@ -1,9 +1,8 @@
 // Finds prose that Markdown accepts, but that would not come out as its writer meant.
 import type MarkdownIt from "markdown-it";
-import { reportWhere } from "../report/problems.ts";
 import { withoutScripts } from "../shared/html.ts";
+import { reporterFor } from "./report.ts";
 import { contentOf, htmlIn } from "./tokens.ts";
-import { fileOf } from "./warnings.ts";
 
 const NEEDS_NO_END =
   /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr|p|li|d[dt]|t[dhr]|thead|tbody|tfoot|colgroup|option|optgroup|r[pt])$/i;
@@ -30,23 +29,19 @@ function unclosedTags(html: string): string[] {
 
 export function leftovers(markdown: MarkdownIt): void {
   markdown.core.ruler.push("leftovers", ({ tokens, src, env }) => {
-    const file = fileOf(env);
-    if (!file) return;
+    const report = reporterFor(env);
     const html = htmlIn(tokens);
     for (const name of unclosedTags(html)) {
       const message = `"<${name}" is never closed, so text would go missing. Close it, or put it in backticks to show it.`;
-      reportWhere([`<${name}`], {
-        severity: SWALLOWS.test(name) ? "error" : "warning",
-        file,
-        message,
-      });
+      const severity = SWALLOWS.test(name) ? "error" : "warning";
+      report({ severity, near: [`<${name}`], message });
     }
     for (const [dialect, pattern] of Object.entries(FOREIGN)) {
       if (src.search(pattern) < 0) continue;
       const prose = withoutScripts(html) + contentOf(tokens, ["text"]);
       for (const found of new Set(prose.match(pattern))) {
         const message = `"${found}" is ${dialect}, which is not read here. Remove it, or write HTML.`;
-        reportWhere([found], { severity: "warning", file, message });
+        report({ severity: "warning", near: [found], message });
       }
     }
   });

@@ -3,7 +3,7 @@ import type MarkdownIt from "markdown-it";
 import type StateCore from "markdown-it/lib/rules_core/state_core.mjs";
 import type { Site } from "../settings/index.ts";
 import { escapeHtml } from "../shared/html.ts";
-import { warnerFor } from "./warnings.ts";
+import { reporterFor } from "./report.ts";
 
 const UNESCAPED_BAR = /(?<!\\)\|/;
 /** The signs of any quotation around the table, and the row's first bar. */
@@ -13,7 +13,7 @@ const TABLE_HEAD = /^.*\|.*\n(?=.*\|)(?=.*--)[ :|-]+(\n|$)/;
 const BAR_ADVICE = String.raw`Write \| for a bar that is text, also in code and maths.`;
 
 function checkTables(state: StateCore): void {
-  const warn = warnerFor(state);
+  const report = reporterFor(state.env);
   let lines: string[] | undefined;
   let columns = 0;
   for (const { type, map, content } of state.tokens) {
@@ -24,11 +24,11 @@ function checkTables(state: StateCore): void {
       const cells = (lines[map[0]] ?? "").replace(ROW_START, "").split(UNESCAPED_BAR);
       const lost = cells.slice(columns).find((cell) => cell.trim());
       if (!lost) continue;
-      const fault = `This row has more cells than the table's ${columns}, so "${lost.trim().slice(0, 60)}" is left out.`;
-      warn(map[0], `${fault} ${BAR_ADVICE}`);
+      const reason = `This row has more cells than the table's ${columns}, so "${lost.trim().slice(0, 60)}" is left out.`;
+      report({ severity: "warning", line: map[0], message: `${reason} ${BAR_ADVICE}` });
     } else if (type === "inline" && map && TABLE_HEAD.test(content)) {
-      const fault = "This is no table, since its first two rows differ in their number of cells.";
-      warn(map[0], `${fault} ${BAR_ADVICE}`);
+      const reason = "This is no table, since its first two rows differ in their number of cells.";
+      report({ severity: "warning", line: map[0], message: `${reason} ${BAR_ADVICE}` });
     }
   }
 }

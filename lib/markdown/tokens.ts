@@ -9,12 +9,14 @@ export const newToken = (
 ): Token => Object.assign(new state.Token(type, "", 0), fields);
 
 /** The content of the tokens of these types, at any depth. */
-export const contentOf = (tokens: Token[], types: string[]): string =>
-  tokens.reduce(
-    (all, { type, content, children }) =>
-      all + (children ? contentOf(children, types) : types.includes(type) ? `${content}\n` : ""),
-    "",
-  );
+export function contentOf(tokens: Token[], types: string[]): string {
+  let text = "";
+  for (const { type, content, children } of tokens) {
+    if (children) text += contentOf(children, types);
+    else if (types.includes(type)) text += `${content}\n`;
+  }
+  return text;
+}
 
 export const htmlIn = (tokens: Token[]): string => contentOf(tokens, ["html_block", "html_inline"]);
 
@@ -26,7 +28,3 @@ export function eachInline(tokens: Token[], visit: (inline: Token, line: number)
     if (token.type === "inline") visit(token, line);
   }
 }
-
-/** The first word on a fence. One that is empty takes its code from a file, and stays code. */
-export const fenceLanguage = ({ type, info, content }: Token): string | undefined =>
-  type === "fence" && content.trim() ? info.trim().split(/\s/, 1)[0]?.toLowerCase() : undefined;

@@ -1,24 +1,15 @@
 // TeX between dollars, typeset by KaTeX while the site is built.
-import type MarkdownIt from "markdown-it";
-import type { Site } from "../settings/index.ts";
-import type { Eleventy } from "../shared/eleventy.ts";
-import { addExtras } from "../shared/extras.ts";
-import { isMarkdown } from "../shared/sources.ts";
-import { mathsInMarkdown } from "./markdown.ts";
-import { shield } from "./shield.ts";
-import { stylesheet } from "./stylesheet.ts";
+import { definePlugin } from "../plugin.ts";
+import { mathsInMarkdown, renderMathsFence } from "./markdown.ts";
 
-export function maths(eleventy: Eleventy, site: Site): void {
-  let markdown: MarkdownIt | undefined;
-  eleventy.amendLibrary("md", (library: MarkdownIt) => {
-    markdown = library.use(mathsInMarkdown, site.words.formula);
-  });
-
-  eleventy.addPreprocessor("maths", "*", (data, content) => {
-    const { page, math, templateEngineOverride: engines = "md" } = data;
-    const endsInMarkdown = isMarkdown(page.inputPath) && String(engines).includes("md");
-    return markdown && endsInMarkdown ? shield(content, markdown, { math }) : content;
-  });
-
-  addExtras(eleventy, '<span class="maths', stylesheet);
-}
+export const maths = definePlugin({
+  name: "maths",
+  setup(kit) {
+    const label = kit.site.words.formula;
+    kit.amendMarkdown((markdown) => mathsInMarkdown(markdown, label));
+    kit.addFence("math", (fence) => renderMathsFence(fence, label));
+    // TeX is full of braces.
+    kit.hideFromTemplates(["maths", "maths_block"]);
+    kit.addPageAssets({ className: "maths", style: new URL("maths.css", import.meta.url) });
+  },
+});

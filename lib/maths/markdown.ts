@@ -1,77 +1,96 @@
-// Teaches markdown-it to read formulas, and to warn of those that it must show as typed.
+// Teaches markdown-it to render formulas, and to warn of those that it must show as typed.
 import type MarkdownIt from "markdown-it";
 import type { RenderRule } from "markdown-it/lib/renderer.mjs";
 import type StateCore from "markdown-it/lib/rules_core/state_core.mjs";
 import type Token from "markdown-it/lib/token.mjs";
-import { eachInline, fenceLanguage } from "../markdown/tokens.ts";
-import { warnerFor } from "../markdown/warnings.ts";
-import { escapeHtml } from "../shared/html.ts";
-import { unshield } from "./shield.ts";
+import { eachInline } from "../markdown/tokens.ts";
+import { escapeHtml, type Fence, reporterFor } from "../plugin.ts";
 import { type Formula, isOff, syntax } from "./syntax.ts";
 import { type Macros, typeset } from "./typeset.ts";
 
-const MAY_HOLD_MATHS = /\$|\\[([]|math/i;
+interface Placed extends Pick<Formula, "typed" | "isDisplay"> {
+  tex: string;
+  /** It stands between paragraphs, not in one. */
+  isBlock: boolean;
+  data: object;
+  warn(message: string): void;
+}
+
+const MAY_HOLD_MATHS = /\$|\\[([]/;
+const DOLLAR_ADVICE = String.raw`Fix it, or write \$ for a dollar that is text.`;
+
+/** What the formulas of a page have defined so far, by the page's data. */
+const macrosByPage = new WeakMap<object, Macros>();
 
 const countLineEnds = (text: string): number => text.split("\n").length - 1;
 
+function render({ tex, typed, isDisplay, isBlock, data, warn }: Placed, label: string): string {
+  const macros = macrosByPage.get(data) ?? {};
+  macrosByPage.set(data, macros);
+  const result = typeset(tex, { isDisplay, macros, label });
+  if ("html" in result) return isBlock ? `<div>${result.html}</div>\n` : result.html;
+
+  warn(`This formula is shown as typed. ${result.fault}. ${DOLLAR_ADVICE}`);
+  const code = `<code>${escapeHtml(typed)}</code>`;
+  return isBlock ? `<pre tabindex="0">${code}</pre>\n` : code;
+}
+
+export function renderMathsFence({ code, data, report }: Fence, label: string): string | undefined {
+  if (isOff({ math: data.math })) return undefined;
+  const warn = (message: string): void => report({ severity: "warning", message });
+  return render({ tex: code, typed: code, isDisplay: true, isBlock: true, data, warn }, label);
+}
+
 const describeMiss = ({ typed }: Formula): string =>
   typed === "$$"
-    ? `This "$$" has no partner, so it is shown as typed. Close the formula, with no blank line in it.`
-    : `"${typed.slice(0, 60)}" is shown as typed. For a formula, remove the blank inside its dollars.`;
+    ? `This "$$" has no partner, so it is shown as typed. Close the formula, with no empty line in it.`
+    : `"${typed.slice(0, 60)}" is shown as typed. For a formula, remove the space inside its dollars.`;
+
+/** A picture's description can hold only text. */
+function showAsTyped(picture: Token): void {
+  for (const part of picture.children ?? []) {
+    if (part.type !== "maths") continue;
+    part.type = "text";
+    part.content = part.meta.typed;
+  }
+}
+
+/** Gives each formula in a paragraph the line that it is on, and warns of the near misses. */
+function placeFormulas({ tokens, src, env }: StateCore): void {
+  if (isOff(env) || !MAY_HOLD_MATHS.test(src)) return;
+  const report = reporterFor(env);
+  eachInline(tokens, ({ content, children }, firstLine) => {
+    let line = firstLine;
+    let counted = 0;
+    for (const child of children ?? []) {
+      showAsTyped(child);
+      if (child.type !== "maths" && child.type !== "maths_missed") continue;
+      const formula: Formula = child.meta;
+      line += countLineEnds(content.slice(counted, formula.offset));
+      counted = formula.offset;
+      child.map = [line, line + 1];
+      if (child.type === "maths_missed")
+        report({ severity: "warning", line, message: describeMiss(formula) });
+    }
+  });
+}
 
 export function mathsInMarkdown(markdown: MarkdownIt, label: string): void {
-  /** A parse may be only a probe, so the work waits until a formula is rendered. */
-  const renderers = new WeakMap<Token, () => string>();
-
-  function prepare(state: StateCore): void {
-    if (isOff(state.env) || !MAY_HOLD_MATHS.test(state.src)) return;
-    const warn = warnerFor(state);
-    const macros: Macros = {};
-
-    function add(token: Token, line: number, { typed, isDisplay }: Omit<Formula, "offset">): void {
-      renderers.set(token, () => {
-        const result = typeset(token.content, { isDisplay, macros, label });
-        if ("html" in result) return token.block ? `<div>${result.html}</div>\n` : result.html;
-        const advice = String.raw`Mend it, or write \$ for a dollar that is text.`;
-        warn(line, `This formula is shown as typed. ${result.fault}. ${advice}`);
-        const code = `<code>${escapeHtml(typed)}</code>`;
-        return token.block ? `<pre tabindex="0">${code}</pre>\n` : code;
-      });
-    }
-
-    for (const token of state.tokens) {
-      const line = token.map?.[0] ?? 0;
-      if (token.type === "maths_block") add(token, line, token.meta);
-      else if (fenceLanguage(token) === "math")
-        add(token, line, { typed: token.content, isDisplay: true });
-    }
-    eachInline(state.tokens, ({ content, children }, first) => {
-      let [line, counted] = [first, 0];
-      for (const child of children ?? []) {
-        // A picture's description can hold only text.
-        for (const part of child.children?.filter(({ type }) => type === "maths") ?? [])
-          Object.assign(part, { type: "text", content: part.meta.typed });
-        if (child.type !== "maths" && child.type !== "maths_missed") continue;
-        line += countLineEnds(content.slice(counted, child.meta.offset));
-        counted = child.meta.offset;
-        if (child.type === "maths") add(child, line, child.meta);
-        else warn(line, describeMiss(child.meta));
-      }
-    });
-  }
+  const renderToken: RenderRule = (tokens, index, _options, data) => {
+    const { content, meta, block, map } = tokens[index] as Token;
+    const warn = (message: string): void =>
+      reporterFor(data)({ severity: "warning", line: map?.[0], message });
+    return render({ ...(meta as Formula), tex: content, isBlock: block, data, warn }, label);
+  };
 
   markdown.use(syntax);
-  markdown.core.ruler.after("normalize", "maths_unshield", (state) => {
-    state.src = unshield(state.src);
+  markdown.core.ruler.push("maths", (state) => {
+    // A page may be rendered more than once, and starts without macros each time.
+    if (!state.inlineMode) macrosByPage.delete(state.env);
+    placeFormulas(state);
   });
-  markdown.core.ruler.push("maths", prepare);
-
   const { rules } = markdown.renderer;
-  const { fence } = rules;
-  const render: RenderRule = (tokens, index, ...rest) => {
-    const own = tokens[index] && renderers.get(tokens[index]);
-    return own ? own() : (fence?.(tokens, index, ...rest) ?? "");
-  };
-  rules.maths = rules.maths_block = rules.fence = render;
+  rules.maths = renderToken;
+  rules.maths_block = renderToken;
   rules.maths_missed = () => "";
 }

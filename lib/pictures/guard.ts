@@ -1,10 +1,8 @@
 // What holds for a picture by whatever route it is published: it is whole, and tells no position.
 import fs from "node:fs";
 import path from "node:path";
-import { report } from "../report/problems.ts";
-import type { Eleventy } from "../shared/eleventy.ts";
-import { isFile, listFiles } from "../shared/files.ts";
-import { asBuffer } from "../shared/publishing.ts";
+import type { Kit, Report } from "../plugin.ts";
+import { asBuffer, isFile, listFiles } from "../shared/files.ts";
 import { isCutShort, isHeic, isJpeg, isPng } from "./formats.ts";
 import { MEDIA_FILE, withoutPosition } from "./position.ts";
 
@@ -20,7 +18,7 @@ function mediaIn(output: string): Map<string, number> {
   return new Map(names.map((name) => [name, fs.lstatSync(path.join(output, name)).ctimeMs]));
 }
 
-function checkCopy(output: string, name: string): void {
+function checkCopy(output: string, name: string, report: Report): void {
   const copy = path.join(output, name);
   const bytes = fs.readFileSync(copy);
   const clean = withoutPosition(bytes);
@@ -35,13 +33,18 @@ function checkCopy(output: string, name: string): void {
   fs.writeFileSync(copy, clean);
 }
 
-export function guardPictures(eleventy: Eleventy): void {
+function whyBroken(bytes: Buffer, isDownload = false): string | undefined {
+  if (isCutShort(bytes)) return CUT_SHORT;
+  return isHeic(bytes) && !isDownload ? HEIC : undefined;
+}
+
+export function guardPictures({ eleventy, report }: Kit): void {
   eleventy.on("file.publishing", (event) => {
     const { file, isDownload } = event;
     const bytes = asBuffer(event.content);
-    const fault = isCutShort(bytes) ? CUT_SHORT : isHeic(bytes) && !isDownload && HEIC;
-    if (fault && event.refuse) event.refuse(fault);
-    else if (fault) report({ severity: "error", file, line: 1, message: `This file ${fault}` });
+    const reason = whyBroken(bytes, isDownload);
+    if (reason && event.refuse) event.refuse(reason);
+    else if (reason) report({ severity: "error", file, message: `This file ${reason}` });
     if (MEDIA_FILE.test(file) || isJpeg(bytes) || isPng(bytes))
       event.content = withoutPosition(bytes);
   });
@@ -54,6 +57,6 @@ export function guardPictures(eleventy: Eleventy): void {
   eleventy.on("eleventy.after", ({ directories: { output } }) => {
     if (!before) return;
     for (const [name, time] of mediaIn(output))
-      if (before.get(name) !== time) checkCopy(output, name);
+      if (before.get(name) !== time) checkCopy(output, name, report);
   });
 }

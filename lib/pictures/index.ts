@@ -1,13 +1,13 @@
 // Serves local pictures in modern formats and several widths, with nothing left of their EXIF data.
-import { findFile, spellingAdvice } from "../links/files.ts";
-import { reportWhere } from "../report/problems.ts";
-import type { Eleventy, PageTags, Rendered } from "../shared/eleventy.ts";
+import { findFile, spellingAdvice } from "../files/find.ts";
+import { definePlugin, type Kit, type Problem } from "../plugin.ts";
+import type { Rendered } from "../shared/eleventy.ts";
 import { type Attributes, openTag, type Tag } from "../shared/html.ts";
 import { decodeUrl, isRemote } from "../shared/urls.ts";
 import type { Use } from "./convert.ts";
 import { guardPictures } from "./guard.ts";
 import { type Published, toHtml } from "./markup.ts";
-import { picturePublisher } from "./publish.ts";
+import { variantWriter } from "./variants.ts";
 
 const CONVERTIBLE = /\.(jpe?g|jfif|a?png|gif|webp|avif|hei[cf]|tiff?|svg)$/i;
 const PHOTO = /^[^?#]+\.jpe?g$/i;
@@ -22,69 +22,92 @@ function isDescribed({ alt, role = "", "aria-hidden": hidden }: Attributes): boo
 const mayNamePicture = ({ name, attributes: { href = "" } }: Tag): boolean =>
   name === "a" ? PHOTO.test(href) : name === "img" || name === "picture" || name === "video";
 
-export function pictures(eleventy: Eleventy): void {
-  const publish = picturePublisher(eleventy);
-  guardPictures(eleventy);
+function setup(kit: Kit): void {
+  const { eleventy, report } = kit;
+  const writeVariants = variantWriter(kit);
+  guardPictures(kit);
 
-  /** Gives nothing for a file that is missing or out of bounds, which lib/links reports. */
-  async function variantsOf(url: string, page: PageTags, use: Use): Promise<Published[]> {
-    const { file, refusal } = findFile(url, page.file) ?? {};
-    if (!file || refusal || !CONVERTIBLE.test(file)) return [];
-    const { variants, fault } = await publish(file, use);
-    if (fault) page.complain("error", [url, decodeUrl(url)], `"${decodeUrl(url)}" ${fault}`);
+  /** Returns none for a file that is missing, which lib/links reports. */
+  async function variantsOf(url: string, source: string, use: Use): Promise<Published[]> {
+    const file = findFile(url, source);
+    if (!file || !CONVERTIBLE.test(file)) return [];
+    const { variants, refusal } = await writeVariants(file, use);
+    const name = decodeUrl(url);
+    if (refusal)
+      report({
+        severity: "error",
+        file: source,
+        near: [url, name],
+        message: `"${name}" ${refusal}`,
+      });
     return variants;
   }
 
-  async function replacement(
+  /** A photo that a link or a video's poster names is published at its full size. */
+  async function replacePhotoTag(
     { name, attributes }: Tag,
-    page: PageTags,
-    previous?: Tag,
+    source: string,
+  ): Promise<string | undefined> {
+    const key = name === "video" ? "poster" : "href";
+    const url = attributes[key] ?? "";
+    if (!PHOTO.test(url)) return undefined;
+    const [photo] = await variantsOf(url, source, "download");
+    return photo && openTag(name, { ...attributes, [key]: photo.url });
+  }
+
+  async function replaceImage(
+    { attributes }: Tag,
+    source: string,
+    isInPicture: boolean,
   ): Promise<string | undefined> {
     const { src = "" } = attributes;
-    if (name !== "img") {
-      const key = name === "video" ? "poster" : "href";
-      const url = attributes[key] ?? "";
-      const [photo] = PHOTO.test(url) ? await variantsOf(url, page, "download") : [];
-      return photo && openTag(name, { ...attributes, [key]: photo.url });
-    }
     if (!isDescribed(attributes)) {
       const message = `The picture "${decodeUrl(src).slice(0, 99)}" has no alt text. Describe it, as in ![A red kite](kite.jpg). If it is only decoration, write <img alt="" role="presentation" src="…">.`;
-      page.complain("warning", [src, decodeUrl(src)], message);
+      report({ severity: "warning", file: source, near: [src, decodeUrl(src)], message });
     }
     // A writer who adds eleventy-img's transform wants it to do this.
     if (eleventy.hasPlugin("eleventyImageTransformPlugin")) return undefined;
-    const variants = await variantsOf(src, page, "page");
-    return variants[0] && toHtml(attributes, variants, previous?.name === "picture");
+    const variants = await variantsOf(src, source, "page");
+    return variants.length ? toHtml(attributes, variants, isInPicture) : undefined;
   }
 
-  async function publishCard({ data, file: source }: Rendered): Promise<void> {
+  /** The front matter's `image` takes the place of the card that would be drawn. */
+  async function useAsCard({ data, file: source }: Rendered): Promise<void> {
     const { image } = data;
     if (!image) return;
-    const complain = (severity: "error" | "warning", fault: string): void =>
-      reportWhere([image], { severity, file: source, message: `The image "${image}" ${fault}` });
+    const about = (reason: string): Omit<Problem, "severity"> => ({
+      file: source,
+      near: [image],
+      message: `The image "${image}" ${reason}`,
+    });
+
     if (isRemote(image)) {
       data.socialImage = image;
-      if (SVG_ADDRESS.test(image))
-        complain("warning", "is an SVG, which social sites do not show. Put it beside the post.");
+      const reason = "is an SVG, which social sites do not show. Put it beside the post.";
+      if (SVG_ADDRESS.test(image)) report({ severity: "warning", ...about(reason) });
       return;
     }
-    const { file, refusal } = findFile(image, source) ?? {};
+    const file = findFile(image, source);
     if (!file) {
-      const advice = spellingAdvice(image, source) ?? "Put it beside the post, or mend its name.";
-      return complain("error", `does not exist. ${advice}`);
+      const advice = spellingAdvice(image, source) ?? "Put it beside the post, or fix its name.";
+      return report({ severity: "error", ...about(`does not exist. ${advice}`) });
     }
-    const { variants = [], fault = refusal } = refusal ? {} : await publish(file, "card");
+    const { variants, refusal } = await writeVariants(file, "card");
     data.socialImage = variants[0]?.url;
-    if (fault) complain("error", fault);
+    if (refusal) report({ severity: "error", ...about(refusal) });
   }
 
-  eleventy.on("markdown.rendered", publishCard);
-  eleventy.on("html.tags", async (page) => {
-    const tags = page.tags.filter(mayNamePicture);
-    await Promise.all(
-      tags.map(async (tag, index) => {
-        tag.replacement = (await replacement(tag, page, tags[index - 1])) ?? tag.replacement;
-      }),
-    );
+  eleventy.on("markdown.rendered", useAsCard);
+  eleventy.on("html.tags", async ({ tags, file }) => {
+    const candidates = tags.filter(mayNamePicture);
+    const work = candidates.map(async (tag, index) => {
+      const isInPicture = candidates[index - 1]?.name === "picture";
+      const replacement =
+        tag.name === "img" ? replaceImage(tag, file, isInPicture) : replacePhotoTag(tag, file);
+      tag.replacement = (await replacement) ?? tag.replacement;
+    });
+    await Promise.all(work);
   });
 }
+
+export const pictures = definePlugin({ name: "pictures", stage: "assets", setup });

@@ -1,7 +1,7 @@
 // The collections and filters that the layouts use.
+import { definePlugin, type Kit } from "../plugin.ts";
 import { settleAgain } from "../reader/settle.ts";
-import type { Site } from "../settings/index.ts";
-import type { Eleventy, Item, Post } from "../shared/eleventy.ts";
+import type { Item, Post } from "../shared/eleventy.ts";
 import { projectPath } from "../shared/files.ts";
 import { isPost } from "../shared/sources.ts";
 import { absoluteUrl, encodePath } from "../shared/urls.ts";
@@ -25,7 +25,7 @@ const newestFirst = (all: { getAll(): Item[] }): Post[] =>
     .filter(isListed)
     .sort((a, b) => timeOf(b) - timeOf(a) || (a.url < b.url ? -1 : 1));
 
-export function posts(eleventy: Eleventy, site: Site): void {
+function setup({ eleventy, site }: Kit): void {
   const neighbours = new Map<string, { newer?: Post; older?: Post }>();
 
   eleventy.addCollection("posts", (all) => {
@@ -71,3 +71,5 @@ export function posts(eleventy: Eleventy, site: Site): void {
   };
   for (const [name, filter] of Object.entries(filters)) eleventy.addFilter(name, filter);
 }
+
+export const posts = definePlugin({ name: "posts", stage: "lists", setup });

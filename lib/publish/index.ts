@@ -1,13 +1,13 @@
 // Builds start from an output that is clear of the last build, which comes back if this one fails.
 import fs from "node:fs";
 import path from "node:path";
+import { definePlugin, type Kit } from "../plugin.ts";
 import { plainError } from "../report/problems.ts";
-import type { Eleventy } from "../shared/eleventy.ts";
 import { isWithin } from "../shared/files.ts";
 import { begin, commit, recover } from "./transaction.ts";
 
 const SOURCE_FOLDERS =
-  "src _includes css assets public lib test docs bench node_modules .git".split(" ");
+  "src _includes css assets public plugins lib test docs bench node_modules .git".split(" ");
 
 function realPath(folder: string): string {
   const whole = path.resolve(folder);
@@ -27,7 +27,7 @@ function refuseSources(output: string): void {
   );
 }
 
-export function publish(eleventy: Eleventy): void {
+function setup({ eleventy, isCheck }: Kit): void {
   const { output } = eleventy.directories;
   refuseSources(output);
   let isFirst = true;
@@ -50,8 +50,10 @@ export function publish(eleventy: Eleventy): void {
     unlisten();
     // A dry run has no results.
     const isWanted = outputMode === "fs" && (results.length > 0 || incremental);
-    if (!isWanted || process.env.CHECK_ONLY) return undo();
+    if (!isWanted || isCheck) return undo();
     commit(output);
     isFirst = false;
   });
 }
+
+export const publish = definePlugin({ name: "publish", stage: "publish", setup });

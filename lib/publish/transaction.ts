@@ -20,6 +20,9 @@ interface Marker {
   foreign: Record<string, number>;
 }
 
+/** The list may be uploaded with the site, so it holds hashes, which give no page's address away. */
+const entryFor = (name: string): string => hash(name);
+
 const asideOf = (output: string): string => `.cache/last-build/${hash(path.resolve(output))}`;
 const changedAt = (file: string): number => fs.lstatSync(file).mtimeMs;
 const discard = (folder: string): void =>
@@ -44,7 +47,7 @@ export function commit(output: string): void {
   const built = filesIn(output).filter(
     (name) => !foreign.has(name) || foreign.get(name) !== changedAt(path.join(output, name)),
   );
-  writeWhole(path.join(output, LIST), built.join("\n"));
+  writeWhole(path.join(output, LIST), built.map(entryFor).join("\n"));
   discard(asideOf(output));
   fs.rmSync(path.join(output, MARKER), { force: true });
 }
@@ -77,15 +80,17 @@ export function begin(output: string, { startsEmpty }: { startsEmpty: boolean })
   }
   recover(output);
   const list = path.join(output, LIST);
-  const listed = new Set(isFile(list) ? fs.readFileSync(list, "utf8").split("\n") : []);
+  const entries = new Set(isFile(list) ? fs.readFileSync(list, "utf8").split("\n") : []);
+  // The list of an older release holds the names themselves.
+  const isListed = (name: string): boolean => entries.has(entryFor(name)) || entries.has(name);
   const files = filesIn(output);
   if (startsEmpty && isFile(list)) {
-    const built = files.filter((name) => listed.has(name));
+    const built = files.filter(isListed);
     moveFiles(output, asideOf(output), built);
     moveFiles(output, asideOf(output), [LIST]);
   }
   const foreign = files
-    .filter((name) => !listed.has(name))
+    .filter((name) => !isListed(name))
     .map((name) => [name, changedAt(path.join(output, name))]);
   const marker: Marker = { pid: process.pid, foreign: Object.fromEntries(foreign) };
   writeWhole(path.join(output, MARKER), JSON.stringify(marker));
@@ -93,5 +98,5 @@ export function begin(output: string, { startsEmpty }: { startsEmpty: boolean })
 
 /** For a file that was written outside any build. One that is running will find it by itself. */
 export function listAsBuilt(output: string, name: string): void {
-  if (!readMarker(output)) fs.appendFileSync(path.join(output, LIST), `\n${name}`);
+  if (!readMarker(output)) fs.appendFileSync(path.join(output, LIST), `\n${entryFor(name)}`);
 }

@@ -1,12 +1,18 @@
-// The Markdown files that Eleventy is going to find. It tells that only after it has read them.
+// Which files Eleventy is going to find, and which it will ignore. It tells that only after it has
+// read them, so its rules are followed here.
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import type { Eleventy } from "../shared/eleventy.ts";
 import { isFile } from "../shared/files.ts";
+import { usesGitIgnore } from "../shared/internals.ts";
 
-// Required, since tsx would read through its modules.
-const { globSync }: typeof import("tinyglobby") = createRequire(import.meta.url)("tinyglobby");
+// It is required, since tsx would read through each module that is imported.
+const { escapePath, globSync }: typeof import("tinyglobby") = createRequire(import.meta.url)(
+  "tinyglobby",
+);
+
+const AS_ELEVENTY_MATCHES = { dot: true, caseSensitiveMatch: false };
 
 /** Eleventy reads each line as a pattern from that file's folder, and skips negations. */
 function patternsIn(file: string): string[] {
@@ -17,14 +23,20 @@ function patternsIn(file: string): string[] {
     .map((line) => path.posix.join(path.posix.dirname(file), line));
 }
 
+function ignorePatterns(eleventy: Eleventy): string[] {
+  const lists = [".eleventyignore", `${eleventy.directories.input}.eleventyignore`];
+  if (usesGitIgnore(eleventy)) lists.push(".gitignore");
+  return [...eleventy.ignores, ...lists.flatMap(patternsIn)];
+}
+
 export function findMarkdown(eleventy: Eleventy): string[] {
   const { input, includes, layouts = includes, data } = eleventy.directories;
-  const lists = [
-    ".eleventyignore",
-    `${input}.eleventyignore`,
-    ...(eleventy.useGitIgnore ? [".gitignore"] : []),
-  ];
-  const ignore = [...eleventy.ignores, ...lists.flatMap(patternsIn), includes, layouts, data];
-  const options = { ignore, dot: true, caseSensitiveMatch: false };
-  return globSync(`${input}**/*.{md,markdown}`, options).sort();
+  const ignore = [...ignorePatterns(eleventy), includes, layouts, data];
+  return globSync(`${input}**/*.{md,markdown}`, { ...AS_ELEVENTY_MATCHES, ignore }).sort();
+}
+
+/** Returns a test for whether an existing file matches one of the patterns that are set by now. */
+export function ignoredFiles(eleventy: Eleventy): (file: string) => boolean {
+  const options = { ...AS_ELEVENTY_MATCHES, ignore: ignorePatterns(eleventy) };
+  return (file) => globSync(escapePath(file), options).length === 0;
 }

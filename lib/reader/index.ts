@@ -1,17 +1,17 @@
 // Makes Eleventy read Markdown files as people write them, and reports all their mistakes at once.
 import fs from "node:fs";
-import { report } from "../report/problems.ts";
+import { definePlugin, type Kit } from "../plugin.ts";
 import { decode } from "../shared/decode.ts";
-import type { Eleventy, PageData } from "../shared/eleventy.ts";
+import type { PageData } from "../shared/eleventy.ts";
 import { isFile, projectPath } from "../shared/files.ts";
 import { isMarkdown, isPost } from "../shared/sources.ts";
-import { urlClaims } from "./claims.ts";
 import { complete, type Completion, isHeld, isScheduled } from "./complete.ts";
 import { findMarkdown } from "./found.ts";
 import { parseDates } from "./page-date.ts";
 import { parseFrontMatter } from "./parsers.ts";
 import { postUrls } from "./post-urls.ts";
 import { ignoreNonPosts } from "./sources.ts";
+import { checkUrlConflicts } from "./url-conflicts.ts";
 
 const FRONT_MATTER = /^---.*\n[^]*?\n---.*\n/;
 
@@ -21,7 +21,7 @@ function lineCount(text: string): number {
   return count;
 }
 
-/** Puts blank lines in place of the front matter, so that messages about the body have the file's lines. */
+/** Puts empty lines in place of the front matter, so that messages about the body have the file's lines. */
 function alignWithFile(file: string, content: string): string {
   const body = content.replaceAll("\r\n", "\n");
   const text = isFile(file) ? decode(fs.readFileSync(file)).text : body;
@@ -33,12 +33,13 @@ function alignWithFile(file: string, content: string): string {
 }
 
 /** Eleventy numbers the later pages of a pagination in this way. */
-const forEachPage = (url: string, { pagination }: PageData): unknown =>
-  pagination
-    ? (data: PageData) => `${url}${Object(data.pagination).pageNumber || ""}/`.replace(/\/\/$/, "/")
-    : url;
+function permalinkFor(url: string, data: PageData): unknown {
+  if (!data.pagination) return url;
+  return ({ pagination }: { pagination: { pageNumber: number } }) =>
+    pagination.pageNumber ? `${url}${pagination.pageNumber}/` : url;
+}
 
-export function reader(eleventy: Eleventy): void {
+function setup({ eleventy, report }: Kit): void {
   const pages = new Map<string, Completion & { restoreInput(): void }>();
   let showsDrafts = false;
   const isLeftOut: typeof isHeld = (file, data) => !showsDrafts && isHeld(file, data);
@@ -62,7 +63,7 @@ export function reader(eleventy: Eleventy): void {
       page.restoreInput();
     }
   });
-  const claimUrl = urlClaims(eleventy);
+  const reserveUrl = checkUrlConflicts(eleventy);
 
   eleventy.addPreprocessor("reader", "*", (data, content) => {
     const file = projectPath(data.page.inputPath);
@@ -75,8 +76,10 @@ export function reader(eleventy: Eleventy): void {
     // Preprocessors mark up the body for their own ends, and layouts should not see that.
     pages.set(file, { ...page, restoreInput: () => (data.page.rawInput = content) });
     data.layout ??= isPost(file) ? "post.njk" : "page.njk";
-    if (isPost(file)) data.permalink ??= forEachPage(urlOf(file, data), data);
-    claimUrl(data);
+    if (isPost(file)) data.permalink ??= permalinkFor(urlOf(file, data), data);
+    reserveUrl(data);
     return page.body || "\n";
   });
 }
+
+export const reader = definePlugin({ name: "reader", stage: "read", setup });

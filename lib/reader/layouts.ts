@@ -8,7 +8,7 @@ import type { FrontMatter } from "./document.ts";
 const USUAL_LAYOUT = /^(posts?|page|default|single|article|blog)$|\.astro$|^layouts\//i;
 const NO_LAYOUT = /^(false|none)$/i;
 
-type Config = Pick<Eleventy, "directories" | "layoutAliases">;
+type Config = Pick<Eleventy, "directories"> & { layoutAliases: Record<string, string> };
 
 /** A layout may be named without its extension. */
 function findLayout(name: string, { directories, layoutAliases }: Config): string | undefined {

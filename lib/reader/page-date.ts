@@ -1,6 +1,7 @@
 // A page's date twice over: `page.date` is Eleventy's Date, and `date` is text with the writer's own offset.
 import { spawnSync } from "node:child_process";
 import type { Eleventy } from "../shared/eleventy.ts";
+import { isVirtualTemplate } from "../shared/internals.ts";
 import { isMarkdown } from "../shared/sources.ts";
 import { readDate } from "./dates.ts";
 
@@ -16,7 +17,8 @@ export function parseDates(eleventy: Eleventy): void {
     if (!isMarkdown(inputPath) || !value || value instanceof Date || Object(value).isLuxonDateTime)
       return undefined;
     const text = String(value);
-    const isVirtual = eleventy.isVirtualTemplate(
+    const isVirtual = isVirtualTemplate(
+      eleventy,
       inputPath.slice(eleventy.directories.input.length),
     );
     if ((FROM_GIT.test(text) || FROM_FILE.test(text)) && !isVirtual) return undefined;

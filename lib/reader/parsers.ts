@@ -3,6 +3,12 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Eleventy } from "../shared/eleventy.ts";
 import { isFile, isWithin, projectPath } from "../shared/files.ts";
+import {
+  frontMatterLanguages,
+  layoutAliasesOf,
+  updateVirtualTemplate,
+  yamlParserOf,
+} from "../shared/internals.ts";
 import { isMarkdown } from "../shared/sources.ts";
 import { type FrontMatter, readDocument, readFrontMatter, refusalOf } from "./document.ts";
 import { isPlainToEleventy } from "./front-matter.ts";
@@ -10,15 +16,12 @@ import { settleLayout } from "./layouts.ts";
 import { ignoreFile } from "./sources.ts";
 import { readYaml } from "./yaml.ts";
 
-type Parser = (source: string, options: { filePath?: string }) => unknown;
-
 /** Gives what was found in the front matter of a file, once Eleventy has read it. */
 export function parseFrontMatter(
   eleventy: Eleventy,
   files: string[],
 ): (file: string) => FrontMatter | undefined {
   const { input, includes, layouts = includes } = eleventy.directories;
-  const { engines } = eleventy.frontMatterParsingOptions;
   const found = new Map<string, FrontMatter>();
   const isPage = (file: string): boolean =>
     isMarkdown(file) &&
@@ -28,15 +31,19 @@ export function parseFrontMatter(
 
   function handOver(file: string, frontMatter: FrontMatter): object {
     found.set(file, frontMatter);
-    settleLayout(file, frontMatter, eleventy);
+    settleLayout(file, frontMatter, {
+      directories: eleventy.directories,
+      layoutAliases: layoutAliasesOf(eleventy),
+    });
     // Eleventy keeps its collections in a plain object, where a tag such as __proto__ finds a trap.
-    const traps = frontMatter.data.tags?.filter((tag) => tag in {});
-    return { ...(traps?.length && { eleventyExcludeFromCollections: traps }), ...frontMatter.data };
+    const traps = frontMatter.data.tags?.filter((tag) => tag in {}) ?? [];
+    if (traps.length === 0) return { ...frontMatter.data };
+    return { eleventyExcludeFromCollections: traps, ...frontMatter.data };
   }
 
   // Nearly every file: Eleventy splits it, and asks us to parse the YAML.
-  const stockYaml = engines.yaml as Parser;
-  const yaml: Parser = (source, options) => {
+  const stockYaml = yamlParserOf(eleventy);
+  const yaml: typeof stockYaml = (source, options) => {
     const file = projectPath(options.filePath ?? "");
     if (!isPage(file)) return stockYaml(source, options);
     const text = source.replace(/\r\n?/g, "\n");
@@ -51,7 +58,7 @@ export function parseFrontMatter(
   });
 
   // What Eleventy would misread, such as UTF-16 or TOML, is ignored, and added as a virtual template.
-  const languages = ["js", ...Object.keys(engines)];
+  const languages = frontMatterLanguages(eleventy);
   for (const file of files) {
     const name = path.posix.relative(input, file);
     if (!refusalOf(file) && isPlainToEleventy(fs.readFileSync(file), languages)) continue;
@@ -65,10 +72,10 @@ export function parseFrontMatter(
     ignoreFile(eleventy, file);
     eleventy.addTemplate(name, content, data);
     eleventy.addWatchTarget(file, { resetConfig: true });
-    // There is no call to renew a virtual template, and npm start previews an edit in this process.
+    // npm start previews an edit in this process, without reading the config again.
     eleventy.on("eleventy.beforeWatch", (changed) => {
       if (changed.map(projectPath).includes(file) && isFile(file))
-        Object.assign(Object(eleventy.virtualTemplates)[name], read());
+        updateVirtualTemplate(eleventy, name, read());
     });
   }
   return (file) => found.get(file);

@@ -10,14 +10,13 @@ import { isMarkdown, POSTS } from "../shared/sources.ts";
 const TEMPLATE = /\.(md|markdown|mdx|njk|liquid|html|11ty\.[jt]s)$/i;
 const INDEX = /\/index\.(md|markdown)$/i;
 const HIDDEN = /(^|\/)[._]/;
-const HIDDEN_ON_PURPOSE = /\/(\.|_drafts|_[^/]*$)/;
 
-/** Eleventy takes these as patterns, and has no way to escape a sign in one. */
+/** Eleventy takes these as patterns, and has no way to escape a character in one. */
 export const ignoreFile = (eleventy: Eleventy, file: string): unknown =>
   eleventy.ignores.add(file.replace(/[*[\]{}()|\\]/g, "?"));
 
 function whyLeftOut(file: string): string | undefined {
-  if (HIDDEN_ON_PURPOSE.test(file)) return undefined;
+  if (HIDDEN.test(file)) return undefined;
   if (/\.mdx$/i.test(file))
     return "MDX is not read here, so this file is left out. Rename it to .md, and write its components as HTML or shortcodes.";
   if (/^\s*(---|\+\+\+)/.test(decode(fs.readFileSync(file)).text))

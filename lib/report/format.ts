@@ -1,44 +1,48 @@
-import type { Problem } from "./problems.ts";
+// Turns problems and errors into the text that the writer reads.
+import { groupBy } from "../shared/groups.ts";
+import type { PlacedProblem } from "./problems.ts";
 
 const SHOWN_OF_A_KIND = 5;
 
 export const plural = (count: number, noun: string): string =>
   `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
-const byPlace = (a: Problem, b: Problem): number =>
-  a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1;
+function byPlace(a: PlacedProblem, b: PlacedProblem): number {
+  if (a.file === b.file) return a.line - b.line;
+  return a.file < b.file ? -1 : 1;
+}
 
-export const formatProblems = (problems: Problem[]): string[] =>
+export const formatProblems = (problems: PlacedProblem[]): string[] =>
   problems.toSorted(byPlace).map(({ file, line, message }) => `${file}:${line}: ${message}`);
 
-/** Warnings that differ only in what they quote are of one kind. A big import shows a few of each. */
-export function formatGrouped(warnings: Problem[]): string[] {
-  const kinds = new Map<string, Problem[]>();
-  for (const warning of warnings.toSorted(byPlace)) {
-    const kind = warning.message.replace(/".*"|\d+/g, "");
-    if (!kinds.get(kind)?.push(warning)) kinds.set(kind, [warning]);
-  }
-  return [...kinds.values()].flatMap((kind) => {
-    const shown: Problem[] = [];
-    for (const warning of kind) {
-      const isNew = shown.every(({ message }) => message !== warning.message);
-      if (isNew && shown.length < SHOWN_OF_A_KIND) shown.push(warning);
-    }
+/** Warnings that differ only in what they quote or count are of one kind. */
+const kindOf = ({ message }: PlacedProblem): string => message.replace(/".*"|\d+/g, "");
+
+/** Shows a few warnings of each kind, since an imported blog may have thousands. */
+export function formatGrouped(warnings: PlacedProblem[]): string[] {
+  const lines: string[] = [];
+  for (const kind of groupBy(warnings.toSorted(byPlace), kindOf).values()) {
+    const byMessage = groupBy(kind, ({ message }) => message);
+    const firsts = [...byMessage.values()].flatMap((repeats) => repeats.slice(0, 1));
+    const shown = firsts.slice(0, SHOWN_OF_A_KIND);
+    lines.push(...formatProblems(shown));
     const hidden = kind.length - shown.length;
-    const more = hidden
-      ? [`  …and ${hidden} more of this kind. "npm run check" lists them all.`]
-      : [];
-    return [...formatProblems(shown), ...more];
-  });
+    if (hidden) lines.push(`  …and ${hidden} more of this kind. "npm run check" lists them all.`);
+  }
+  return lines;
+}
+
+export interface BuildError extends Error {
+  /** The errors that the report has printed, if it was the report that stopped the build. */
+  list?: string;
+  originalError?: unknown;
+  skipOriginalStack?: boolean;
 }
 
 /** The text of an error that has come through Eleventy, which wraps each in another. */
 export function explain(error: unknown): string {
-  const { list, message, originalError, skipOriginalStack } = error as Record<string, unknown>;
-  if (list ?? skipOriginalStack) return String(list ?? message);
-  return originalError ? `${message}\n${explain(originalError)}` : String(message ?? error);
+  const { list, message, originalError, skipOriginalStack } = error as BuildError;
+  if (list) return list;
+  if (originalError && !skipOriginalStack) return `${message}\n${explain(originalError)}`;
+  return String(message ?? error);
 }
-
-/** Eleventy prints what goes wrong in a build, but not what goes wrong before one. */
-export const wasPrinted = (error: unknown): boolean =>
-  Object.hasOwn(error as Error, "__errorAlreadyLogged");

@@ -1,16 +1,36 @@
 // Shows progress, prints the one report, and stops a build that has errors before it is published.
-import { stripVTControlCharacters } from "node:util";
-import type { Eleventy } from "../shared/eleventy.ts";
+import { definePlugin, type Kit } from "../plugin.ts";
+import type { FinishedBuild } from "../shared/eleventy.ts";
+import { filterLog, isOwnServer } from "../shared/internals.ts";
 import { isMarkdown } from "../shared/sources.ts";
 import { formatGrouped, formatProblems, plural } from "./format.ts";
-import { plainError, takeProblems } from "./problems.ts";
+import { type PlacedProblem, plainError, takeProblems } from "./problems.ts";
+
+/** Eleventy says "Wrote 9 files" even when none was published. */
+const MISLEADING_MESSAGE = /Wrote\D+\d|Benchmark/;
 
 function showProgress(text: string): void {
   if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
 }
 
-export function reporter(eleventy: Eleventy): void {
-  const isStrict = process.env.WARNINGS_ARE_ERRORS === "true";
+/** Takes the problems off the list, and prints them. Errors come last, where the eye ends up. */
+function printProblems(isCheck: boolean): Record<"errors" | "warnings", PlacedProblem[]> {
+  const problems = takeProblems();
+  const errors = problems.filter(({ severity }) => severity === "error");
+  const warnings = problems.filter(({ severity }) => severity !== "error");
+  const warningLines = isCheck ? formatProblems(warnings) : formatGrouped(warnings);
+  if (warnings.length) console.warn(`Warnings:\n${warningLines.join("\n")}\n`);
+  if (errors.length) console.error(`Errors:\n${formatProblems(errors).join("\n")}\n`);
+  return { errors, warnings };
+}
+
+function describeWork({ results, incremental }: FinishedBuild): string {
+  const isAssetsOnly = incremental && results.length === 0;
+  return isAssetsOnly ? "Renewed styles and scripts" : `Built ${plural(results.length, "page")}`;
+}
+
+function setup({ eleventy, isCheck }: Kit): void {
+  let isBuilding = false;
   let hasFailed = false;
   let started = 0;
   let sources = 0;
@@ -18,61 +38,58 @@ export function reporter(eleventy: Eleventy): void {
   let rendered = 0;
 
   // Under Eleventy's own server, quiet would hide the address too.
-  eleventy.setQuietMode(!process.argv.includes("--serve"));
-  // Eleventy would print our verdict a second time, and say "Wrote 9 files" even when none was
-  // published. Quiet mode stops neither, and no documented hook does, so its logger is given a filter.
-  const filtered =
-    (print: (text: string) => void) =>
-    (text: string): void => {
-      if (!hasFailed && !/Wrote\D+\d|Benchmark/.test(stripVTControlCharacters(text))) print(text);
-    };
-  eleventy.logger.overrideLogger({
-    log: filtered(console.log),
-    warn: filtered(console.warn),
-    error: filtered(console.error),
-  });
+  eleventy.setQuietMode(!isOwnServer());
+  // After a failure Eleventy would print our verdict a second time.
+  filterLog(eleventy, (text) => !hasFailed && !MISLEADING_MESSAGE.test(text));
+
+  /** For what was reported in a build that crashed, or after the end of the last build. */
+  function printLeftovers(): void {
+    const { errors, warnings } = printProblems(isCheck);
+    if (errors.length || (isCheck && warnings.length)) process.exitCode ||= 1;
+  }
 
   eleventy.on("build.started", ({ runMode }) => {
-    takeProblems();
+    // Problems from before the first build count towards it. Those of a crashed one may be fixed by now.
+    if (isBuilding) printProblems(isCheck);
+    if (runMode === "build") process.once("exit", printLeftovers);
+    isBuilding = true;
     hasFailed = false;
+    // The time of a single build includes the start of the process.
     started = runMode === "build" ? 0 : performance.now();
     rendered = 0;
   });
+
+  // Under Eleventy's own watcher, a changed config starts this plugin afresh.
+  eleventy.on("eleventy.reset", () => printProblems(isCheck));
+
   eleventy.on("eleventy.contentMap", ({ inputPathToUrl }) => {
     const files = Object.keys(inputPathToUrl).filter(isMarkdown);
     sources = files.filter((file) => inputPathToUrl[file]?.length).length;
     unpublished = files.length - sources;
   });
+
   eleventy.on("markdown.rendered", () => {
-    showProgress(++rendered < sources ? `Rendering ${rendered} of ${sources}…` : "Writing pages…");
+    rendered++;
+    showProgress(rendered < sources ? `Rendering ${rendered} of ${sources}…` : "Writing pages…");
   });
 
-  eleventy.on("build.finished", ({ results, outputMode, incremental }) => {
+  eleventy.on("build.finished", (build) => {
+    isBuilding = false;
     showProgress("");
-    const problems = takeProblems();
-    const errors = problems.filter(({ severity }) => severity === "error");
-    const warnings = problems.filter(({ severity }) => severity === "warning");
-    const list = formatProblems(errors).join("\n");
-    const shown = (isStrict ? formatProblems : formatGrouped)(warnings);
-    if (warnings.length) console.warn(`Warnings:\n${shown.join("\n")}\n`);
-    // Errors come last, where the eye ends up.
-    if (errors.length) console.error(`Errors:\n${list}\n`);
-    const mistakes = isStrict ? problems.length : errors.length;
+    const { errors, warnings } = printProblems(isCheck);
+    const mistakes = errors.length + (isCheck ? warnings.length : 0);
     if (mistakes) {
       hasFailed = true;
-      const verdict = `${plural(mistakes, "mistake")} to mend. Nothing was published.`;
-      throw Object.assign(plainError(verdict), { list });
+      const verdict = plainError(`${plural(mistakes, "mistake")} to fix. Nothing was published.`);
+      throw Object.assign(verdict, { list: formatProblems(errors).join("\n") });
     }
+
     const seconds = ((performance.now() - started) / 1000).toFixed(1);
-    const isAssetsOnly = incremental && !results.length;
-    const done = isAssetsOnly
-      ? "Renewed styles and scripts"
-      : `Built ${plural(results.length, "page")}`;
-    const summary = [
-      `${done} in ${seconds} s`,
-      warnings.length && `with ${plural(warnings.length, "warning")}`,
-      unpublished && `leaving out ${plural(unpublished, "draft or future post")}`,
-    ];
-    if (outputMode === "fs") console.log(`${summary.filter(Boolean).join(", ")}.`);
+    const summary = [`${describeWork(build)} in ${seconds} s`];
+    if (warnings.length) summary.push(`with ${plural(warnings.length, "warning")}`);
+    if (unpublished) summary.push(`leaving out ${plural(unpublished, "draft or future post")}`);
+    if (build.outputMode === "fs") console.log(`${summary.join(", ")}.`);
   });
 }
+
+export const reporter = definePlugin({ name: "reporter", stage: "report", setup });

@@ -1,65 +1,69 @@
-// Collects the mistakes of one build, so that the writer sees them all at once.
+// Collects the problems of one build, so that the writer sees them all at once.
 import { listFiles, projectPath } from "../shared/files.ts";
 import { SETTINGS_FILE } from "../shared/sources.ts";
-import { lineFinder } from "./lines.ts";
+import { type TextFinder, textFinder } from "./find-text.ts";
 
 export interface Problem {
   /** An error would publish something wrong. A warning only looks worse. */
   severity: "error" | "warning";
   file: string;
-  line: number;
+  line?: number;
+  /**
+   * In place of `line`, for a problem that was found in rendered HTML: texts that the source has at
+   * that place. If the file has none of them, they are looked for in the settings and the layouts.
+   */
+  near?: string[];
+  /** What is wrong, and what to do. */
   message: string;
 }
 
-const problems = new Map<string, Problem>();
-const finders = new Map<string, (text: string) => number[]>();
-/** A fault that repeats is reported at all its lines the first time. */
-const placed = new Set<string>();
+export type Report = (problem: Problem) => void;
 
-export function report(problem: Problem): void {
-  const file = projectPath(problem.file);
-  problems.set(`${file}:${problem.line}:${problem.message}`, { ...problem, file });
+export interface PlacedProblem extends Omit<Problem, "near"> {
+  line: number;
 }
 
-export function takeProblems(): Problem[] {
-  const taken = [...problems.values()];
+// tsx loads this module once for the config, and again for a data file or a template that imports it.
+// The list is kept on the global object, so that all of them add to the same one.
+const LIST = Symbol.for("eleventy-code-blog.problems");
+const shared = globalThis as { [LIST]?: Map<string, Problem> };
+shared[LIST] ??= new Map();
+const problems = shared[LIST];
+
+export function report(problem: Problem): void {
+  // Plain JavaScript may leave the file out, and the problem must still be shown.
+  const file = projectPath(problem.file ?? ".eleventy.ts");
+  const { line, near, message } = problem;
+  problems.set(JSON.stringify([file, line, near, message]), { ...problem, file });
+}
+
+/** Besides its own source, a page is made from these. */
+function sharedSources(): string[] {
+  const layouts = listFiles("_includes").map((name) => `_includes/${name}`);
+  return [SETTINGS_FILE, ...layouts, ".eleventy.ts"];
+}
+
+/** Gives the problem once for each line that it is on. */
+function place(problem: Problem, find: TextFinder): PlacedProblem[] {
+  const { near, line, ...rest } = problem;
+  if (line !== undefined || !near) return [{ ...rest, line: line ?? 1 }];
+
+  const holdsText = (file: string): boolean => find(file, near).length > 0;
+  const file = holdsText(problem.file) ? problem.file : sharedSources().find(holdsText);
+  if (!file) return [{ ...rest, line: 1 }];
+  return find(file, near).map((found) => ({ ...rest, file, line: found }));
+}
+
+/** Empties the list. A problem in a layout is reported by every page, but returned only once. */
+export function takeProblems(): PlacedProblem[] {
+  const find = textFinder();
+  const unique = new Map<string, PlacedProblem>();
+  for (const problem of [...problems.values()].flatMap((one) => place(one, find)))
+    unique.set(`${problem.file}:${problem.line}:${problem.message}`, problem);
   problems.clear();
-  finders.clear();
-  placed.clear();
-  return taken;
+  return [...unique.values()];
 }
 
 /** An error that Eleventy prints without a stack trace. */
 export const plainError = (message: string): Error =>
   Object.assign(new Error(message), { skipOriginalStack: true });
-
-/** The numbers of the lines that hold one of the texts, as a whole word or address. */
-export function linesWith(file: string, texts: string[]): number[] {
-  const find = finders.get(file) ?? lineFinder(file);
-  finders.set(file, find);
-  return [...new Set(texts.filter(Boolean).flatMap(find))].sort((a, b) => a - b);
-}
-
-function reportInFirstOf(
-  files: () => string[],
-  texts: string[],
-  problem: Omit<Problem, "line">,
-): void {
-  const key = [problem.file, problem.message, ...texts].join("\n");
-  if (placed.has(key)) return;
-  placed.add(key);
-  const holdsText = (file: string): boolean => linesWith(file, texts).length > 0;
-  const file = holdsText(problem.file) ? problem.file : files().find(holdsText);
-  for (const line of file ? linesWith(file, texts) : [1])
-    report({ ...problem, file: file ?? problem.file, line });
-}
-
-/** For a fault found in rendered HTML, which no longer knows its lines. */
-export const reportWhere = (texts: string[], problem: Omit<Problem, "line">): void =>
-  reportInFirstOf(() => [], texts, problem);
-
-/** For a fault in a finished page, which may come from its source, the settings, a layout or a shortcode. */
-export function reportInPage(texts: string[], problem: Omit<Problem, "line">): void {
-  const layouts = (): string[] => listFiles("_includes").map((name) => `_includes/${name}`);
-  reportInFirstOf(() => [SETTINGS_FILE, ...layouts(), ".eleventy.ts"], texts, problem);
-}

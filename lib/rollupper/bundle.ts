@@ -12,25 +12,9 @@ import { styles } from "./plugins/styles.ts";
 import { uses } from "./plugins/uses.ts";
 import { workers, type WorkerFormat } from "./plugins/workers.ts";
 import { describe, type Problem } from "./problems.ts";
-import { Run, type Settings } from "./run.ts";
-import { stamp, type Stamps } from "./stamps.ts";
+import { type Bundle, type Entry, Run, type Settings } from "./run.ts";
+import { stamp } from "./stamps.ts";
 import { Tsconfigs } from "./tsconfigs.ts";
-
-/** What a page needs for one script, as URLs. */
-export interface Entry {
-  script: string;
-  /** All the chunks that it imports statically. */
-  imports: string[];
-  styles: string[];
-  stamps: Stamps;
-}
-
-export interface Bundle {
-  files: Run["files"];
-  entries: Map<string, Entry>;
-  /** It is made from its entries' own sources alone, and nobody had anything to say about it. */
-  isSimple: boolean;
-}
 
 interface Job {
   entries: string[];
@@ -48,7 +32,7 @@ const json: () => Plugin = require("@rollup/plugin-json");
 
 const EXTENSIONS = [".ts", ".tsx", ".mts", ".mjs", ".js", ".jsx", ".json"];
 /** `eval` is a matter for the security policy, and React's "use client" means nothing here. */
-const NO_FAULT = ["EVAL", "MODULE_LEVEL_DIRECTIVE"];
+const HARMLESS_WARNINGS = ["EVAL", "MODULE_LEVEL_DIRECTIVE"];
 
 function plugins(run: Run, { lineage }: Job): RollupOptions["plugins"] {
   const { options, isDevelopment } = run.settings;
@@ -107,7 +91,12 @@ function logTo(run: Run): RollupOptions["onLog"] {
       run.problems.push({ severity: "error", ...describe(log, "") });
     else if (onLog) onLog(level, log, handle);
     else if (onwarn) handle(level, log);
-    else if (level === "warn" && log.id && !isPackage(log.id) && !NO_FAULT.includes(log.code ?? ""))
+    else if (
+      level === "warn" &&
+      log.id &&
+      !isPackage(log.id) &&
+      !HARMLESS_WARNINGS.includes(log.code ?? "")
+    )
       run.problems.push({ severity: "warning", ...describe(log, "") });
   };
 }
@@ -132,7 +121,6 @@ function entryPoints(run: Run, job: Job, found: Map<string, Entry>): Plugin {
     async generateBundle(_, output) {
       // What a plugin of the writer's watches may belong to any entry.
       const modules = new Set([...this.getModuleIds()].map(fileOf));
-      if ([...modules].some(isPackage)) run.isSimple = false;
       const watched = this.getWatchFiles().filter((file) => !modules.has(fileOf(file)));
       for (const [entry, chunk] of chunks) {
         const name = this.getFileName(chunk);
@@ -185,6 +173,5 @@ export async function bundle(
   const problems = new Map(run.problems.map((problem) => [JSON.stringify(problem), problem]));
   for (const problem of problems.values()) onProblem(problem);
   const hasFailed = run.problems.some(({ severity }) => severity === "error");
-  const isSimple = run.isSimple && !run.problems.length && !run.uses.length;
-  return hasFailed ? undefined : { files: run.files, entries: found, isSimple };
+  return hasFailed ? undefined : { files: run.files, entries: found };
 }

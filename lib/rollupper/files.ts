@@ -1,4 +1,4 @@
-// What a module's id says about its file, and which files may be published.
+// What a module's id says about its file.
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
@@ -42,16 +42,4 @@ export function splitUrl(url: string): [name: string, suffix: string] {
     // A lone percent sign stands for itself.
     return [url.slice(0, end), url.slice(end)];
   }
-}
-
-/** Why a file must stay out of the site. Code may come from a hidden folder, as generated code does. */
-export function refusal(file: string, isCode = false): string | undefined {
-  // Symbolic links are followed, so that none can lead out. Installed packages may be kept anywhere.
-  const route = path.relative(fs.realpathSync.native("."), fs.realpathSync.native(file));
-  const names = route.split(path.sep);
-  if (names.includes("node_modules")) return undefined;
-  if (names[0] === ".." || path.isAbsolute(route))
-    return "lies outside the project. Copy it in, and name the copy.";
-  if (!isCode && names.some((name) => name.startsWith(".")))
-    return "is a hidden file, and those are never published. Give a copy a name with no leading dot.";
 }

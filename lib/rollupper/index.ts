@@ -2,13 +2,11 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { RollupOptions } from "rollup";
-import type { Bundle } from "./bundle.ts";
 import { findEntry, findMention, type Page } from "./entries.ts";
-import { refusal } from "./files.ts";
-import { findKept, keep } from "./kept.ts";
 import { Pages, type Result } from "./pages.ts";
 import { printOrThrow, type Problem } from "./problems.ts";
-import type { Settings } from "./run.ts";
+import { type Refusal, refusal } from "./refusal.ts";
+import type { Bundle, Settings } from "./run.ts";
 import { insertTags, placeholder } from "./tags.ts";
 
 export interface RollupperOptions {
@@ -37,7 +35,13 @@ interface Eleventy {
   ): void;
   addWatchTarget(glob: string): void;
   on(event: "eleventy.after", listener: (build: Build) => Promise<void>): void;
-  emit(event: string, detail: object): unknown;
+  emit(event: string, detail: object): Promise<unknown[]>;
+}
+
+/** What a site may lend to rollupper, if it sets its plugins up in stages as this blog does. */
+interface Host {
+  report(problem: Problem): void;
+  refusalOf: Refusal;
 }
 
 const FOLDER = "hashed/js";
@@ -54,8 +58,19 @@ function write(file: string, content: string | Uint8Array): void {
   fs.writeFileSync(file, content);
 }
 
-export function rollupper(eleventy: Eleventy, options: RollupperOptions = {}): void {
-  const { shortcode = "rollup", rollup = {}, onProblem = printOrThrow } = options;
+export async function rollupper(eleventy: Eleventy, options: RollupperOptions = {}): Promise<void> {
+  const answers = await eleventy.emit("plugin.added", {
+    name: "rollupper",
+    stage: "assets",
+    setup: (host: Host) => setup(eleventy, options, host),
+  });
+  // A site that listens to that event calls `setup` in its turn.
+  if (answers.length > 0) return;
+  setup(eleventy, options, { report: printOrThrow, refusalOf: refusal });
+}
+
+function setup(eleventy: Eleventy, options: RollupperOptions, host: Host): void {
+  const { shortcode = "rollup", rollup = {}, onProblem = host.report } = options;
   const pathPrefix = path.posix.join("/", eleventy.pathPrefix, "/");
   const pages = new Pages();
   const cache: Settings["cache"] = new Map();
@@ -64,12 +79,12 @@ export function rollupper(eleventy: Eleventy, options: RollupperOptions = {}): v
   eleventy.addShortcode(shortcode, function (argument, fromPost) {
     const name = typeof argument === "string" ? argument : "";
     const entry = findEntry(name, fromPost === true, this.page, pathPrefix);
-    const fault = entry
-      ? refusal(entry, true)
+    const reason = entry
+      ? host.refusalOf(entry, "import")
       : "does not exist. Start with ./ for the post's folder; other paths start at the project's root.";
-    if (entry && !fault) return placeholder(entry);
+    if (entry && !reason) return placeholder(entry);
     const message = name
-      ? `The script "${name}" ${fault}`
+      ? `The script "${name}" ${reason}`
       : `This tag names no script. Write {% ${shortcode} "./demo.ts" %}, with the quotes.`;
     const place = findMention(name || shortcode, this.page, eleventy.directories.includes);
     onProblem({ severity: "error", ...place, message });
@@ -80,12 +95,6 @@ export function rollupper(eleventy: Eleventy, options: RollupperOptions = {}): v
 
   async function makeBundle(named: string[], runMode: string): Promise<Bundle | undefined> {
     const entries = [...new Set(named)].sort();
-    // What the writer's own Rollup options depend on cannot be known.
-    const canKeep = runMode === "build" && !Object.keys(rollup).length;
-    const request = [pathPrefix, ...entries].join();
-    const kept = canKeep && findKept(request);
-    if (kept) return kept;
-
     const { bundle } = await import("./bundle.ts");
     const settings: Settings = {
       options: rollup,
@@ -93,11 +102,10 @@ export function rollupper(eleventy: Eleventy, options: RollupperOptions = {}): v
       pathPrefix,
       isDevelopment: runMode !== "build",
       cache,
+      refusalOf: host.refusalOf,
       emit: (event, detail) => eleventy.emit(event, detail),
     };
-    const made = await bundle(entries, settings, onProblem);
-    if (canKeep && made?.isSimple) keep(request, made);
-    return made;
+    return bundle(entries, settings, onProblem);
   }
 
   eleventy.on("eleventy.after", async (build) => {

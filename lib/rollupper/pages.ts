@@ -1,6 +1,6 @@
 // The pages that have scripts. They are remembered, since a build after a script's edit may render none.
 import fs from "node:fs";
-import type { Bundle } from "./bundle.ts";
+import type { Bundle } from "./run.ts";
 import { isUnchanged } from "./stamps.ts";
 import { entriesIn } from "./tags.ts";
 

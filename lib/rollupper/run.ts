@@ -5,6 +5,23 @@ import path from "node:path";
 import type { ModuleJSON, RollupOptions } from "rollup";
 import { projectPath } from "./files.ts";
 import type { Problem } from "./problems.ts";
+import type { Refusal } from "./refusal.ts";
+import type { Stamps } from "./stamps.ts";
+
+/** What a page needs for one script, as URLs. */
+export interface Entry {
+  script: string;
+  /** All the chunks that it imports statically. */
+  imports: string[];
+  styles: string[];
+  stamps: Stamps;
+}
+
+export interface Bundle {
+  /** The content of each file to write, by its name. */
+  files: Map<string, string | Uint8Array>;
+  entries: Map<string, Entry>;
+}
 
 /** Something that a script does and a Content-Security-Policy may forbid. */
 export interface ScriptUse {
@@ -23,6 +40,7 @@ export interface Settings {
   isDevelopment: boolean;
   /** The packages' compiled modules, kept from run to run in development. */
   cache: Map<string, ModuleJSON>;
+  refusalOf: Refusal;
   emit(event: string, detail: object): unknown;
 }
 
@@ -35,8 +53,6 @@ export class Run {
   readonly stylesheets = new Map<string, string>();
   /** For each module, the further files and folders that it was made from. */
   readonly ingredients = new Map<string, string[]>();
-  /** Until a package, a stylesheet, an asset or an inherited tsconfig.json takes part. */
-  isSimple = true;
 
   constructor(settings: Settings) {
     this.settings = settings;
@@ -52,7 +68,12 @@ export class Run {
 
   /** A file's bytes as readers may get them: a listener can take a photo's position out. */
   async read(file: string): Promise<Buffer> {
-    this.isSimple = false;
+    // Imports are refused sooner, at their line. This stops whatever a plugin of the writer's resolves.
+    const refusal = this.settings.refusalOf(file, "copy");
+    if (refusal) {
+      this.fail(file, 1, `A script uses this file, but it ${refusal}`);
+      return Buffer.of();
+    }
     const publishing = { file: projectPath(file), content: fs.readFileSync(file) };
     await this.settings.emit("file.publishing", publishing);
     return Buffer.from(publishing.content);
@@ -60,7 +81,6 @@ export class Run {
 
   /** Gives the URL, which changes with the content. */
   publish(file: string, content: string | Uint8Array): string {
-    this.isSimple = false;
     const { name, ext } = path.parse(file);
     const hash = createHash("sha256").update(content).digest("hex").slice(0, 12);
     const published = `${name.slice(0, 60)}-${hash}${ext.toLowerCase()}`.replace(/[^\w.-]+/g, "-");

@@ -1,6 +1,6 @@
 // A bundle's hash is known only when Rollup has seen every entry. So the shortcode leaves a
 // placeholder, and when all pages are written the placeholders become tags.
-import type { Bundle } from "./bundle.ts";
+import type { Bundle } from "./run.ts";
 
 /** The quotes are optional because an HTML minifier may have run by then. */
 const PLACEHOLDER = /<script data-rollup="?([^"\s>]+)"?><\/script>/g;

@@ -1,7 +1,7 @@
 // Finds the tsconfig.json that governs a file.
 import path from "node:path";
 import type { TsConfigResult } from "get-tsconfig";
-import { fileOf, isFile, isPackage, readText, require } from "./files.ts";
+import { fileOf, isFile, isPackage, require } from "./files.ts";
 import type { Run } from "./run.ts";
 
 const {
@@ -25,7 +25,6 @@ export class Tsconfigs {
   }
 
   #read(file: string): TsConfigResult {
-    if (readText(file).includes('"extends"')) this.#run.isSimple = false;
     const result = this.#parsed.get(file) ?? { path: file, config: {} };
     try {
       if (!this.#parsed.has(file)) result.config = parseTsconfig(file);

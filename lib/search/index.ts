@@ -2,15 +2,13 @@
 import fs from "node:fs";
 import path from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { report } from "../report/problems.ts";
-import type { Site } from "../settings/index.ts";
-import type { Eleventy } from "../shared/eleventy.ts";
+import { definePlugin, type Kit } from "../plugin.ts";
 import { progress } from "../shared/progress.ts";
 import { isPost } from "../shared/sources.ts";
 import { encodePath } from "../shared/urls.ts";
 import { type Indexer, startIndexer } from "./indexer.ts";
 
-export function search(eleventy: Eleventy, site: Site): void {
+function setup({ eleventy, site, report }: Kit): void {
   const track = progress("Indexing for the search");
   let waitingFor = new Set<string>();
   let isIndexing = false;
@@ -27,7 +25,8 @@ export function search(eleventy: Eleventy, site: Site): void {
   eleventy.on("eleventy.before", ({ runMode, outputMode, incremental }) => {
     // A build that failed has left its indexer running.
     indexer?.stop();
-    indexer = finished = undefined;
+    indexer = undefined;
+    finished = undefined;
     // An incremental build sees few posts, so it leaves the index to the next whole one.
     const isWhole = !incremental || (isFirstBuild && runMode !== "build");
     isIndexing = isWhole && outputMode === "fs";
@@ -41,7 +40,8 @@ export function search(eleventy: Eleventy, site: Site): void {
 
   eleventy.on("markdown.rendered", async ({ text, data: { page, title = "" } }) => {
     if (!waitingFor.delete(page.inputPath)) return;
-    (indexer ??= startIndexer(site.lang)).add({ url: encodePath(page.url || ""), title, text });
+    indexer ??= startIndexer(site.lang);
+    indexer.add({ url: encodePath(page.url || ""), title, text });
     // The index is then written while the layouts render.
     if (!waitingFor.size) finished = finish();
     // Rendering never waits for anything, so without this the pipe to Pagefind would stand still.
@@ -49,9 +49,12 @@ export function search(eleventy: Eleventy, site: Site): void {
   });
 
   eleventy.on("eleventy.after", async () => {
-    const error = isIndexing && (await track(finished ?? finish()));
+    if (!isIndexing) return;
+    const error = await track(finished ?? finish());
     if (!error) return;
-    const message = `The search index could not be made: ${error.message}. Build again, or delete the search as docs/code.md says.`;
+    const message = `The search index could not be made: ${error.message}. Build again, or delete the search as lib/README.md says.`;
     report({ severity: "error", file: "lib/search/index.ts", line: 1, message });
   });
 }
+
+export const search = definePlugin({ name: "search", stage: "lists", setup });

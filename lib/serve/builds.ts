@@ -51,6 +51,7 @@ function clearOldOutputs(): void {
 /** Builds at once, and gives the function to call for each change. */
 export function startBuilding(
   onBuilt: (outcome: Outcome, kind: Kind) => Promise<void>,
+  pathPrefix = "",
 ): (change: Change) => void {
   const changes = new EventTarget();
   let waiting: Change[] = [];
@@ -78,7 +79,7 @@ export function startBuilding(
   }
 
   async function build(output: string, kind: Kind): Promise<void> {
-    const child = (builder = fork(BUILDER, [output, STARTED]));
+    const child = (builder = fork(BUILDER, [output, STARTED, pathPrefix]));
     const outcome = await outcomeOf(child);
     builder = undefined;
     wasCut = child.killed;

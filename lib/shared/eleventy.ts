@@ -18,13 +18,10 @@ type FunctionAdders = Record<
 interface Typed extends FunctionAdders {
   directories: Directories;
   pathPrefix: string;
-  layoutAliases: Record<string, string>;
-  frontMatterParsingOptions: { engines: Record<string, unknown> };
-  logger: { overrideLogger(logger: Pick<Console, "log" | "warn" | "error">): void };
   on<Name extends keyof Events>(name: Name, listener: (event: Events[Name]) => unknown): void;
   on(name: string, listener: (...values: any[]) => unknown): void;
-  emit<Name extends keyof Events>(name: Name, event: Events[Name]): Promise<unknown>;
-  emit(name: string, ...values: unknown[]): Promise<unknown>;
+  emit<Name extends keyof Events>(name: Name, event: Events[Name]): Promise<unknown[]>;
+  emit(name: string, ...values: unknown[]): Promise<unknown[]>;
   addPlugin(
     plugin: ((eleventy: Eleventy, options: any) => unknown) | object,
     options?: object,

@@ -50,7 +50,7 @@ export interface PageTags {
   /** The page's source. */
   readonly file: string;
   readonly pageUrl: string | false;
-  /** Reports at the lines that hold one of the texts: in the page, a layout or the settings. */
+  /** The same as `report({ severity, file, near: texts, message })`. */
   complain(severity: "error" | "warning", texts: string[], message: string): void;
 }
 
@@ -60,8 +60,8 @@ export interface Publishing {
   content: Uint8Array;
   /** It is only linked to, so browsers need not be able to show it. */
   readonly isDownload?: boolean;
-  /** Reports where the file is named. The fault goes on from that name: "is cut short. …". */
-  readonly refuse?: (fault: string) => void;
+  /** Keeps the file out, with an error where it is named. The reason goes on from that name. */
+  readonly refuse?: (reason: string) => void;
 }
 
 export interface Events {
@@ -77,7 +77,7 @@ export interface Events {
   "markdown.rendered": Rendered;
   /** From lib/links. */
   "html.tags": PageTags;
-  /** From lib/shared/publishing.ts and lib/rollupper. */
+  /** From lib/files/gate.ts and lib/rollupper. */
   "file.publishing": Publishing;
   /** Our own event, from lib/rollupper: something a script does that the policy may forbid. */
   "script.uses": {

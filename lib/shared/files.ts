@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
+import { fileURLToPath } from "node:url";
 
 /** How Eleventy names a source file. */
 const PLAIN_RELATIVE = /^(?:\.\/)?((?:[\w-][^/\\:]*\/)*[\w-][^/\\:]*)$/;
@@ -8,6 +9,9 @@ const PLAIN_RELATIVE = /^(?:\.\/)?((?:[\w-][^/\\:]*\/)*[\w-][^/\\:]*)$/;
 /** A path from the project's root, with forward slashes on every system. */
 export const projectPath = (file: string): string =>
   PLAIN_RELATIVE.exec(file)?.[1] ?? path.relative(".", file).split(path.sep).join("/");
+
+export const toPath = (file: string | URL): string =>
+  typeof file === "string" ? file : fileURLToPath(file);
 
 export function isFile(file: string): boolean {
   return fs.existsSync(file) && fs.statSync(file).isFile();
@@ -43,6 +47,14 @@ export function writeFile(file: string, content: string | Uint8Array): void {
   fs.mkdirSync(path.dirname(file), { recursive: true });
   fs.writeFileSync(file, content);
 }
+
+/** Views the same bytes as a Buffer, without a copy. */
+export const asBuffer = ({ buffer, byteOffset, byteLength }: Uint8Array): Buffer =>
+  Buffer.from(buffer, byteOffset, byteLength);
+
+/** Netlify refuses a whole deploy for a # or ? in a file's name, so `c#.txt` becomes `c~23.txt`. */
+export const safeName = (name: string): string =>
+  name.replace(/[#?]/g, (character) => `~${character.charCodeAt(0).toString(16)}`);
 
 export const hash = (content: string | Uint8Array): string =>
   createHash("sha256").update(content).digest("hex").slice(0, 12);

@@ -1,9 +1,4 @@
-// These packages ship no types.
-
-declare module "markdown-it-container" {
-  const plugin: import("markdown-it").PluginWithParams;
-  export default plugin;
-}
+// This package ships no types.
 
 declare module "markdown-it-footnote" {
   const plugin: import("markdown-it").PluginSimple;

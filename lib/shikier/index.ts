@@ -3,11 +3,14 @@ import fs from "node:fs";
 import type MarkdownIt from "markdown-it";
 import { cachedHighlighter } from "./cache/index.ts";
 import type { OwnLanguages } from "./colour/languages.ts";
+import { addShield, type Eleventy, isMarkdown } from "./eleventy.ts";
+import { highlightTagsToFences } from "./markdown/highlight-tags.ts";
 import { renderCode } from "./markdown/index.ts";
-import { shield, unshield } from "./markdown/shield.ts";
+import { unshield } from "./markdown/shield.ts";
 import { DEFAULT_THEMES, type ThemeInput } from "./palette.ts";
 import { printOrThrow, type Problem } from "./problems.ts";
 import { parseFence } from "./read/fence.ts";
+import { outsideProject } from "./read/files.ts";
 import { highlightTagInfo } from "./read/notations/prism.ts";
 import { toSource } from "./read/source.ts";
 import { addStyle, cssForNotes, hasCode } from "./render/styles.ts";
@@ -28,40 +31,28 @@ export interface ShikierOptions {
   onProblem?: (problem: Problem) => void;
 }
 
-interface PageData {
-  page: { inputPath: string };
-  templateEngineOverride?: string | false;
+/** What a site may lend to shikier, if it sets its plugins up in stages as this blog does. */
+interface Host {
+  report(problem: Problem): void;
+  refusalOf(file: string, use: "show"): string | undefined;
 }
 
-interface PageContext {
-  page: { inputPath: string; outputPath: string | false };
-}
-
-/** The part of Eleventy's configuration API that is used here. */
-interface Eleventy {
-  directories: { input: string; includes: string };
-  on(event: "eleventy.after" | "eleventy.reset", listener: () => void): void;
-  amendLibrary(name: "md", amend: (library: MarkdownIt) => void): void;
-  addPreprocessor(
-    name: string,
-    extensions: string,
-    run: (data: PageData, content: string) => string,
-  ): void;
-  addPairedShortcode(
-    name: string,
-    run: (this: PageContext, body: string, parameters?: string) => string,
-  ): void;
-  addTransform(name: string, run: (this: PageContext, content: string) => string): void;
-}
-
-const MARKDOWN_FILE = /\.(md|markdown)$/i;
 const BREAKS_AT_THE_ENDS = /^\n|\n[ \t]*$/g;
 
-const isMarkdown = ({ page, templateEngineOverride: engines }: PageData): boolean =>
-  engines === undefined ? MARKDOWN_FILE.test(page.inputPath) : /\bmd\b/.test(String(engines));
-
 export async function shikier(eleventy: Eleventy, options: ShikierOptions = {}): Promise<void> {
-  const { theme, themes, onProblem = printOrThrow() } = options;
+  const answers = await eleventy.emit("plugin.added", {
+    name: "shikier",
+    stage: "code",
+    setup: (host: Host) => setup(eleventy, options, host),
+  });
+  // A site that listens to that event calls `setup` in its turn, and adds the shield itself.
+  if (answers.length > 0) return;
+  await setup(eleventy, options, { report: printOrThrow(), refusalOf: outsideProject });
+  addShield(eleventy);
+}
+
+async function setup(eleventy: Eleventy, options: ShikierOptions, host: Host): Promise<void> {
+  const { theme, themes, onProblem = host.report } = options;
   const highlighter = await cachedHighlighter(
     {
       light: themes?.light ?? theme ?? DEFAULT_THEMES.light,
@@ -84,6 +75,7 @@ export async function shikier(eleventy: Eleventy, options: ShikierOptions = {}):
       colourer: highlighter,
       sourceOf: (file) => withFrontMatter(file, bodies.get(file)),
       includesFolder: () => eleventy.directories.includes,
+      refusalOf: (file) => host.refusalOf(file, "show"),
       onProblem,
     });
   });
@@ -91,7 +83,7 @@ export async function shikier(eleventy: Eleventy, options: ShikierOptions = {}):
   eleventy.addPreprocessor("shikier", "*", (data, content) => {
     if (!markdown || !isMarkdown(data)) return content;
     bodies.set(data.page.inputPath.replace(/^\.\//, ""), content);
-    return shield(content, markdown);
+    return highlightTagsToFences(content, markdown);
   });
 
   // In Markdown the tag has already become a fence. This serves other templates.
@@ -118,8 +110,9 @@ export async function shikier(eleventy: Eleventy, options: ShikierOptions = {}):
 
 /** Eleventy hands over a post without its front matter, whose lines count too. */
 function withFrontMatter(file: string, body: string | undefined): string | undefined {
-  const whole = body !== undefined && fs.existsSync(file) ? fs.readFileSync(file, "utf8") : "";
-  return body !== undefined && whole.endsWith(body) ? whole : body;
+  if (body === undefined || !fs.existsSync(file)) return body;
+  const whole = fs.readFileSync(file, "utf8");
+  return whole.endsWith(body) ? whole : body;
 }
 
 export default shikier;

@@ -28,27 +28,3 @@ export function printOrThrow(): (problem: Problem) => void {
     printed.add(message);
   };
 }
-
-/**
- * Maps a line that Markdown saw (from zero) to the line in the writer's editor. Front matter and
- * template tags move lines, so the nth line with some text is matched with the nth in the file.
- */
-export function lineFinder(rendered: string, original: string): (index: number) => number {
-  const lines = rendered.split("\n");
-  const inRendered = positionsByText(lines);
-  const inOriginal = positionsByText(original.split(/\r?\n/));
-  return (index) => {
-    const text = lines[index] ?? "";
-    const nth = inRendered.get(text)?.indexOf(index) ?? 0;
-    const candidates = inOriginal.get(text) ?? [];
-    return (candidates[nth] ?? candidates.at(-1) ?? index) + 1;
-  };
-}
-
-function positionsByText(lines: string[]): Map<string, number[]> {
-  const positions = new Map<string, number[]>();
-  for (const [index, text] of lines.entries()) {
-    if (!positions.get(text)?.push(index)) positions.set(text, [index]);
-  }
-  return positions;
-}

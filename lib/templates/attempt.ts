@@ -1,7 +1,8 @@
 // A Nunjucks tag that is put around a post: an error inside it is reported, and the build goes on.
 import path from "node:path";
 import { type Problem, report } from "../report/problems.ts";
-import { TEX, TEX_ADVICE } from "./strays.ts";
+import { isPrematureUse } from "../shared/internals.ts";
+import { TEX, TEX_ADVICE } from "./literal-braces.ts";
 import type { Nunjucks } from "./types.ts";
 
 export const ATTEMPT = "attempt";
@@ -39,40 +40,42 @@ function findUnclosed(
   return last && { name: last.name, line: text.slice(0, last.index).split("\n").length };
 }
 
+/** Nunjucks reports on several lines: where, then where for each include, and then what. */
+function lastLineOf({ message }: Error): string {
+  const lastLine = message.trim().split("\n").at(-1) ?? "";
+  return lastLine.trim().replace(/^(\w*Error: )+/, "");
+}
+
+function adviceFor(lineText: string, unclosedTag: string | undefined): string {
+  if (TEX.test(lineText)) return TEX_ADVICE;
+  if (unclosedTag) return `Close this tag with {% end${unclosedTag} %}.`;
+  return "Fix the tag, or put it in backticks to show it.";
+}
+
 export function tagProblem(
-  error: Error,
+  error: Error & { originalError?: Error },
   file: string,
   text: string,
   pairedTags: string[] = [],
 ): Problem {
-  // Nunjucks reports on several lines: where, then for each include where, then what.
-  const lastLine = (message: string): string =>
-    (message.trim().split("\n").at(-1) ?? "").trim().replace(/^(\w*Error: )+/, "");
-  const { originalError } = error as { originalError?: Error };
-  const reason = [error, originalError ?? []].flat().map(({ message }) => lastLine(message));
+  const causes = error.originalError ? [error, error.originalError] : [error];
+  const reason = causes.map(lastLineOf).join(": ");
   const lines = text.split("\n");
+  /** The first line with a tag that holds the text, or 0. */
   const lineWith = (part: string): number =>
     lines.findIndex((row) => TAG_START.test(row) && row.includes(part)) + 1;
 
-  const [, missing, called] = MISSING_NAME.exec(reason.join()) ?? [];
+  const [, missing, called] = MISSING_NAME.exec(reason) ?? [];
   const name = path.basename(missing ?? called ?? "");
-  const unclosed = /end of file/.test(reason.join()) ? findUnclosed(text, pairedTags) : undefined;
-  const given = name ? lineWith(name) : Number(OWN_LINE.exec(error.message)?.[1]);
-  const line = unclosed?.line ?? (given || lineWith(""));
-  const advice = TEX.test(lines[line - 1] ?? "")
-    ? TEX_ADVICE
-    : unclosed
-      ? `Close this tag with {% end${unclosed.name} %}.`
-      : "Mend the tag, or put it in backticks to show it.";
-  const message = reason.join().includes("template not found")
-    ? `"${name}" cannot be included. Name a file in _includes, or one in the project.`
-    : `Nunjucks stops here: ${reason.join(": ")}. ${advice}`;
-  return { severity: "error", file, line: line || 1, message };
-}
+  const unclosed = reason.includes("end of file") ? findUnclosed(text, pairedTags) : undefined;
+  const namedLine = name ? lineWith(name) : Number(OWN_LINE.exec(error.message)?.[1] ?? 0);
+  const line = unclosed?.line ?? (namedLine || lineWith("") || 1);
 
-/** The page prints a post that is not rendered yet. Eleventy waits for this error, and tries again. */
-const isPremature = (error: Error & { originalError?: Error }): boolean =>
-  /TemplateContentPrematureUseError/.test(`${error} ${error.originalError}`);
+  const message = reason.includes("template not found")
+    ? `"${name}" cannot be included. Name a file in _includes, or one in the project that is not hidden.`
+    : `Nunjucks stops here: ${reason}. ${adviceFor(lines[line - 1] ?? "", unclosed?.name)}`;
+  return { severity: "error", file, line, message };
+}
 
 /** `bodies` has each post's text, to find an error's line in. */
 export const attemptTag = ({ runtime }: Nunjucks, bodies: Map<string, string>): object => ({
@@ -91,7 +94,7 @@ export const attemptTag = ({ runtime }: Nunjucks, bodies: Map<string, string>): 
     ).then(
       (text) => done(null, runtime.markSafe(text)),
       (error: Error) => {
-        if (isPremature(error)) return done(error);
+        if (isPrematureUse(error)) return done(error);
         report(tagProblem(error, page.inputPath, bodies.get(page.inputPath) ?? ""));
         done(null, "");
       },

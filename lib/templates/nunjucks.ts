@@ -1,12 +1,10 @@
 // Keeps Nunjucks from deleting a post's prose, and one post's broken tag from ending the build.
-import { type Problem, report } from "../report/problems.ts";
-import type { Eleventy, PageData } from "../shared/eleventy.ts";
-import { isInProject } from "../shared/files.ts";
+import type { Kit, PageData, Problem } from "../plugin.ts";
 import { isMarkdown } from "../shared/sources.ts";
 import { ATTEMPT, attemptTag, tagProblem } from "./attempt.ts";
 import { withoutLiquid } from "./jekyll.ts";
+import { hideLiteralBraces } from "./literal-braces.ts";
 import { knownNames } from "./names.ts";
-import { protectStrays, restoreStrays } from "./strays.ts";
 import type { Environment, Nunjucks } from "./types.ts";
 
 const DELIMITER = /\{[{%#]|#\}/;
@@ -15,19 +13,20 @@ const MAX_RANGE = 100_000;
 function limitRanges({ globals }: Environment): void {
   const range = globals.range as (start: number, stop?: number, step?: number) => number[];
   globals.range = (start: number, stop?: number, step?: number) => {
-    if ((stop === undefined ? start : (stop - start) / (step || 1)) > MAX_RANGE)
+    const count = stop === undefined ? start : (stop - start) / (step || 1);
+    if (count > MAX_RANGE)
       throw new RangeError(`range() makes at most ${MAX_RANGE.toLocaleString("en")} numbers`);
     return range(start, stop, step);
   };
 }
 
-/** Nunjucks keeps an include inside its folders, but follows a symbolic link out of them. */
-function keepIncludesInProject({ loaders }: Environment): void {
+/** Nunjucks would include a dotfile, and follow a symbolic link out of the project. */
+function guardIncludes({ loaders }: Environment, refusalOf: Kit["refusalOf"]): void {
   for (const loader of loaders) {
     const getSource = loader.getSource.bind(loader);
     loader.getSource = (name) => {
       const source = getSource(name);
-      return source && isInProject(source.path) ? source : null;
+      return source && !refusalOf(source.path, "include") ? source : null;
     };
   }
 }
@@ -36,26 +35,22 @@ function keepIncludesInProject({ loaders }: Environment): void {
 const hasTemplatedData = ({ eleventyComputed, permalink = "" }: PageData): boolean =>
   Boolean(eleventyComputed) || typeof permalink !== "string" || DELIMITER.test(permalink);
 
-export function guardNunjucks(eleventy: Eleventy): void {
+export function guardNunjucks({ eleventy, report, refusalOf }: Kit): void {
   let engine: { nunjucks: Nunjucks; environment: Environment } | undefined;
   const bodies = new Map<string, string>();
   const found: Problem[] = [];
 
   // Eleventy runs every preprocessor, also on a draft that an earlier one has left out.
-  eleventy.on("eleventy.contentMap", ({ inputPathToUrl }) =>
-    found.splice(0).forEach((problem) => inputPathToUrl[problem.file]?.length && report(problem)),
-  );
+  eleventy.on("eleventy.contentMap", ({ inputPathToUrl }) => {
+    for (const problem of found.splice(0))
+      if (inputPathToUrl[problem.file]?.length) report(problem);
+  });
   eleventy.addNunjucksTag(ATTEMPT, (nunjucks: Nunjucks, environment: Environment) => {
     engine = { nunjucks, environment };
     limitRanges(environment);
-    keepIncludesInProject(environment);
+    guardIncludes(environment, refusalOf);
     return attemptTag(nunjucks, bodies);
   });
-  eleventy.amendLibrary("md", (library) =>
-    library.core.ruler.before("normalize", "strays", (state) => {
-      state.src = restoreStrays(state.src);
-    }),
-  );
 
   eleventy.addPreprocessor("nunjucks", "*", (data, body) => {
     const { inputPath: file, templateSyntax } = data.page;
@@ -65,7 +60,7 @@ export function guardNunjucks(eleventy: Eleventy): void {
     const { nunjucks, environment } = engine;
     const known = knownNames(data, environment);
     const text = DELIMITER.test(body)
-      ? protectStrays(withoutLiquid(body), known, (stray) => found.push({ ...stray, file }))
+      ? hideLiteralBraces(withoutLiquid(body), known, (problem) => found.push({ ...problem, file }))
       : body;
     if (!DELIMITER.test(text)) {
       // Most posts have no tags, and Nunjucks reads slowly.

@@ -1,6 +1,6 @@
 // Emits `markdown.rendered` for a page's body, on its way from Markdown to the layout.
 import type MarkdownIt from "markdown-it";
-import { reportWhere } from "../report/problems.ts";
+import { report } from "../report/problems.ts";
 import type { Eleventy, PageData, Rendered } from "../shared/eleventy.ts";
 import { projectPath } from "../shared/files.ts";
 import { textOf } from "../shared/html.ts";
@@ -22,7 +22,12 @@ export function announceBodies(eleventy: Eleventy): void {
     data.templateEngineOverride = `${engines || ""},md`;
     if (HTML_OR_TAG.test(body)) return;
     const message = `Without "md" in templateEngineOverride, this post's Markdown is shown as typed. Add it, or start the post with an HTML tag.`;
-    reportWhere(["templateEngineOverride"], { severity: "warning", file: page.inputPath, message });
+    report({
+      severity: "warning",
+      file: page.inputPath,
+      near: ["templateEngineOverride"],
+      message,
+    });
   });
 
   /** Layouts, renderFile and filters render Markdown too. Each page of a pagination has a copy of the data. */
@@ -38,14 +43,16 @@ export function announceBodies(eleventy: Eleventy): void {
 
   eleventy.amendLibrary("md", (library: MarkdownIt) => {
     const render = library.render.bind(library);
+
+    async function renderBody(text: string, data: PageData): Promise<string> {
+      const html = withoutMarkdown.has(data.page.inputPath) ? text : await render(text, data);
+      return announce(html, data);
+    }
+
     // Eleventy passes the page's data as the environment, and waits for a promise.
     Object.assign(library, {
       render: (text: string, data?: Partial<PageData>) =>
-        isBody(data)
-          ? Promise.resolve(
-              withoutMarkdown.has(data.page.inputPath) ? text : render(text, data),
-            ).then((html) => announce(html, data))
-          : render(text, data),
+        isBody(data) ? renderBody(text, data) : render(text, data),
     });
   });
 }

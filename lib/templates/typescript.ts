@@ -3,6 +3,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Eleventy } from "../shared/eleventy.ts";
 import { isWithin, listFiles, projectPath } from "../shared/files.ts";
+import { globalDataOf } from "../shared/internals.ts";
 import { SETTINGS_FILE } from "../shared/sources.ts";
 
 export async function readTypeScript(eleventy: Eleventy): Promise<void> {
@@ -21,7 +22,7 @@ export async function readTypeScript(eleventy: Eleventy): Promise<void> {
       const exported = { ...(await import(pathToFileURL(path.resolve(file)).href)) };
       // As for JavaScript: a lone default export stands for the file, and a function is called.
       const value = Object.keys(exported).join() === "default" ? exported.default : exported;
-      return typeof value === "function" ? value(eleventy.globalData) : value;
+      return typeof value === "function" ? value(globalDataOf(eleventy)) : value;
     },
   });
 

@@ -1,33 +1,29 @@
 // Types in code blocks: `ts twoslash` is checked by TypeScript, and shows what that knows.
-import type MarkdownIt from "markdown-it";
-import type { Eleventy } from "../shared/eleventy.ts";
+import { definePlugin } from "../plugin.ts";
 import type { Annotator, Annotators } from "../shikier/read/source.ts";
-import { addStyle, readCss } from "../shikier/render/styles.ts";
-import { type Checker, openChecker } from "./cache.ts";
+import { cachedChecker } from "./cache.ts";
 
-export function twoslash(eleventy: Eleventy): void {
-  let checker: Checker | undefined;
+const KINDS_OF_SPAN = "hover query squiggle error completions highlight remark".split(" ");
 
-  const annotate: Annotator = (code, { language, folder, complainAt }) => {
-    const { lines, problems } = (checker ??= openChecker()).check(code, language, folder);
-    for (const { line, severity, message } of problems) complainAt(line)(severity, message);
-    return lines;
-  };
+export const twoslash = definePlugin({
+  name: "twoslash",
+  setup(kit) {
+    const checker = cachedChecker(kit);
 
-  eleventy.amendLibrary("md", (library: MarkdownIt) => {
-    const options = library.options as Annotators;
-    options.annotators = { ...options.annotators, twoslash: annotate };
-  });
+    const annotate: Annotator = (code, { language, folder, complainAt }) => {
+      const { lines, problems } = checker.check(code, language, folder);
+      for (const { line, severity, message } of problems) complainAt(line)(severity, message);
+      return lines;
+    };
 
-  eleventy.addTransform(
-    "twoslash",
-    function (this: { page: { outputPath: unknown } }, content: string) {
-      const isPage = String(this.page.outputPath).endsWith(".html");
-      if (!isPage || !content.includes('<span class="twoslash-')) return content;
-      return addStyle(content, readCss(new URL("style.css", import.meta.url)));
-    },
-  );
-
-  eleventy.on("eleventy.before", () => checker?.refresh());
-  eleventy.on("eleventy.after", () => checker?.save());
-}
+    kit.amendMarkdown((markdown) => {
+      const options = markdown.options as Annotators;
+      options.annotators = { ...options.annotators, twoslash: annotate };
+    });
+    kit.addPageAssets({
+      className: KINDS_OF_SPAN.map((kind) => `twoslash-${kind}`),
+      style: new URL("style.css", import.meta.url),
+    });
+    kit.eleventy.on("eleventy.before", checker.refresh);
+  },
+});

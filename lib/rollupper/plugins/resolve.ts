@@ -2,7 +2,7 @@
 import { isBuiltin } from "node:module";
 import path from "node:path";
 import type { Plugin } from "rollup";
-import { fileOf, isFile, isPackage, projectPath, refusal, RELATIVE } from "../files.ts";
+import { fileOf, isFile, isPackage, projectPath, RELATIVE } from "../files.ts";
 import { lineOfImport } from "../problems.ts";
 import type { Run } from "../run.ts";
 import type { Tsconfigs } from "../tsconfigs.ts";
@@ -40,9 +40,10 @@ export function resolve(run: Run, tsconfigs: Tsconfigs): Plugin {
         const found = await this.resolve(candidate, importer, { ...options, skipSelf: true });
         if (!found) continue;
         const target = fileOf(found.id);
-        const fault = !found.external && isFile(target) && refusal(target, CODE.test(found.id));
-        if (!fault) return found;
-        run.fail(file, lineOfImport(file, name), `"${name}" ${fault}`);
+        if (found.external || !isFile(target)) return found;
+        const refusal = run.settings.refusalOf(target, CODE.test(found.id) ? "import" : "copy");
+        if (!refusal) return found;
+        run.fail(file, lineOfImport(file, name), `"${name}" ${refusal}`);
         return { id: `refused:${source}`, external: true };
       }
     },

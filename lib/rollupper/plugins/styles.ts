@@ -1,5 +1,6 @@
 // Imported stylesheets: plain, `.module.css`, `?inline` and `?url`.
 import type { Plugin } from "rollup";
+import type { CompiledCss } from "../css.ts";
 import { fileOf, queryOf } from "../files.ts";
 import { stylesOf } from "../graph.ts";
 import type { Run } from "../run.ts";
@@ -21,6 +22,24 @@ const awaiting = (urls: string[]): string => `await Promise.all(${JSON.stringify
   })
 ));`;
 
+async function compile(id: string, code: string, run: Run): Promise<CompiledCss> {
+  const { compileCss } = await import("../css.ts");
+  const { isDevelopment, pathPrefix, refusalOf } = run.settings;
+  const compiled = await compileCss(fileOf(id), code, {
+    minify: !isDevelopment,
+    pathPrefix,
+    refusalOf,
+    async publish(file) {
+      const refusal = refusalOf(file, "copy");
+      return refusal ? { refusal } : { url: run.publish(file, await run.read(file)) };
+    },
+  });
+  run.watch(id, compiled.sources);
+  // Lightning CSS warns of what it does not know, and a framework's styles are full of that.
+  run.problems.push(...compiled.problems.filter(({ severity }) => severity === "error"));
+  return compiled;
+}
+
 export function styles(run: Run, isWorker: boolean): Plugin {
   return {
     name: "styles",
@@ -33,8 +52,7 @@ export function styles(run: Run, isWorker: boolean): Plugin {
     async transform(code, id) {
       const query = queryOf(id);
       if (!STYLESHEET.test(id) || id.startsWith("\0") || ALREADY_A_MODULE.test(code)) return null;
-      const { compileCss } = await import("../css.ts");
-      const { css, classes } = await compileCss(id, code, run);
+      const { css, classes } = await compile(id, code, run);
       if (query.has("inline")) return exporting(css);
       const url = run.publish(fileOf(id).replace(/(\.\w+)+$/, ".css"), css);
       if (query.has("url")) return exporting(url);

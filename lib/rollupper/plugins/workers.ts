@@ -1,8 +1,7 @@
 // `?worker` and `?sharedworker`. A worker has no page to share chunks with, so it is bundled apart.
 import type { Plugin } from "rollup";
-import type { Entry } from "../bundle.ts";
 import { fileOf, queryOf } from "../files.ts";
-import type { Run } from "../run.ts";
+import type { Entry, Run } from "../run.ts";
 import { standIn } from "./assets.ts";
 
 /** A worker without `type: "module"` can import nothing, and may call `importScripts`. */

@@ -2,7 +2,7 @@
 import path from "node:path";
 import type MagicStringClass from "magic-string";
 import type { TransformPluginContext } from "rollup";
-import { fileOf, refusal, RELATIVE, require } from "../files.ts";
+import { fileOf, RELATIVE, require } from "../files.ts";
 import type { Run } from "../run.ts";
 import { lineOf, type Placed } from "../syntax.ts";
 
@@ -13,7 +13,7 @@ export class Script {
   readonly folder: string;
   readonly text: MagicStringClass;
   readonly context: TransformPluginContext;
-  readonly #run: Run;
+  readonly run: Run;
   #imports = 0;
 
   constructor(code: string, id: string, context: TransformPluginContext, run: Run) {
@@ -21,11 +21,11 @@ export class Script {
     this.folder = path.dirname(fileOf(id));
     this.text = new MagicString(code);
     this.context = context;
-    this.#run = run;
+    this.run = run;
   }
 
   fail(node: Placed, message: string): void {
-    this.#run.fail(fileOf(this.id), lineOf(node, this.text.original, this.context), message);
+    this.run.fail(fileOf(this.id), lineOf(node, this.text.original, this.context), message);
   }
 
   /** Imports one export of a module, or `*` for all, and gives the name that it goes by. */
@@ -36,7 +36,7 @@ export class Script {
     return name;
   }
 
-  /** The other files that match, each as a path that can be imported. After a fault, nothing. */
+  /** The other files that match, each as a path that can be imported. After an error it returns nothing. */
   find(node: Placed, patterns: string[], mayBeEmpty = false): string[] | undefined {
     const glob: typeof import("fast-glob") = require("fast-glob");
     const options = { cwd: this.folder, ignore: ["**/node_modules/**"] };
@@ -44,12 +44,18 @@ export class Script {
     const names = glob.sync(patterns, options).filter((name) => whole(name) !== fileOf(this.id));
     // A folder changes when a file is added to it.
     const bases = glob.generateTasks(patterns).map(({ base }) => base);
-    this.#run.watch(this.id, [...bases, ...names.map(path.dirname)].map(whole));
+    this.run.watch(this.id, [...bases, ...names.map(path.dirname)].map(whole));
 
-    const refused = names.find((name) => refusal(whole(name), true));
-    if (refused) return void this.fail(node, `"${refused}" ${refusal(whole(refused), true)}`);
-    if (!names.length && !mayBeEmpty)
-      return void this.fail(node, `No file matches "${patterns}". Mend the path.`);
+    for (const name of names) {
+      const refusal = this.run.settings.refusalOf(whole(name), "import");
+      if (!refusal) continue;
+      this.fail(node, `"${name}" ${refusal}`);
+      return undefined;
+    }
+    if (!names.length && !mayBeEmpty) {
+      this.fail(node, `No file matches "${patterns}". Fix the path.`);
+      return undefined;
+    }
     return names.map((name) => (RELATIVE.test(name) ? name : `./${name}`)).sort();
   }
 }

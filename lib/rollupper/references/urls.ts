@@ -4,7 +4,6 @@ import {
   isFile,
   isPackage,
   readText,
-  refusal,
   RELATIVE,
   require,
   SCHEME_OR_HOST,
@@ -41,8 +40,8 @@ async function rewriteFixed(node: Placed, script: Script, query?: string): Promi
   if (NAMES_FOLDER.test(name)) return;
   const beside = path.join(script.folder, name);
   const isBeside = !name.startsWith("/") && isFile(beside);
-  const fault = isBeside && refusal(beside);
-  if (fault) return script.fail(node, `"${name}" ${fault}`);
+  const refusal = isBeside ? script.run.settings.refusalOf(beside, "copy") : undefined;
+  if (refusal) return script.fail(node, `"${name}" ${refusal}`);
 
   const source =
     (isBeside && !RELATIVE.test(name) ? `./${name}` : name) + (query ?? queryFor(name, script));

@@ -8,7 +8,7 @@ import {
   type HighlighterOptions,
   highlightInline,
 } from "../highlight.ts";
-import type { Colourer } from "../markdown/index.ts";
+import type { Colourer } from "../markdown/host.ts";
 import { tokenClassesIn } from "../palette.ts";
 import { highlightAhead, inputsOf, isWorthAhead } from "./ahead.ts";
 import { codeFingerprint, fingerprint, openCache } from "./store.ts";

@@ -2,21 +2,17 @@
 import path from "node:path";
 import type MarkdownIt from "markdown-it";
 import type { RenderRule } from "markdown-it/lib/renderer.mjs";
-import { type BlockProblem, collectIn, lineFinder } from "../problems.ts";
+import { type BlockProblem, collectIn } from "../problems.ts";
 import { type Fence, parseFence } from "../read/fence.ts";
 import { excerpt, fileToShow } from "../read/files.ts";
 import { NOTE } from "../read/notations/notes.ts";
 import { type Annotators, type SourceLine, toSource } from "../read/source.ts";
 import { withAttributes } from "./attributes.ts";
-import type { Host } from "./index.ts";
+import { takeOverFences } from "./fences.ts";
+import type { Host } from "./host.ts";
+import { fileOf, lineInFile, trackLines } from "./lines.ts";
 import { findNotes, tieNotes } from "./notes.ts";
-import { unshield } from "./shield.ts";
 import { renderTab } from "./tabs.ts";
-
-/** Eleventy passes a page's data as markdown-it's environment. */
-interface Environment {
-  page?: { inputPath?: string };
-}
 
 interface Reading {
   fence: Fence;
@@ -34,7 +30,7 @@ function readBlock(
   body: string,
   post: string,
   { annotators = {} }: Annotators,
-  { colourer, includesFolder }: Host,
+  { colourer, includesFolder, refusalOf }: Host,
 ): Reading {
   const problems: BlockProblem[] = [];
   const complainAt = collectIn(problems);
@@ -43,7 +39,7 @@ function readBlock(
   if (!fence.language && extension && colourer.languageId(extension)) fence.language = extension;
 
   const language = colourer.languageId(fence.language) ?? "text";
-  const folders = { post: path.dirname(post), includes: includesFolder() };
+  const folders = { post: path.dirname(post), includes: includesFolder(), refusalOf };
   const file = fileToShow(body, fence, language, folders, complainAt(-1));
   const code = file?.code ?? body;
   const folder = path.dirname(file?.path ?? post);
@@ -54,17 +50,12 @@ function readBlock(
 }
 
 export function codeBlocks(markdown: MarkdownIt, host: Host): void {
-  const documents = new WeakMap<object, { text: string; findLine?: (index: number) => number }>();
-  markdown.core.ruler.after("normalize", "shikier", (state) => {
-    state.src = unshield(state.src);
-    // By the environment, since other plugins may put the tokens in a new array.
-    documents.set(state.env, { text: state.src });
-  });
+  trackLines(markdown);
 
-  const render: RenderRule = (tokens, index, options, environment?: Environment) => {
+  const render: RenderRule = (tokens, index, options, env = {}) => {
     const token = tokens[index];
     if (!token) return "";
-    const file = environment?.page?.inputPath?.replace(/^\.\//, "") ?? "Markdown";
+    const file = fileOf(env) ?? "Markdown";
     const isFence = token.type === "fence";
     const info = isFence ? token.info : INDENTED;
     const reading = readBlock(info, token.content, file, options as Annotators, host);
@@ -76,18 +67,17 @@ export function codeBlocks(markdown: MarkdownIt, host: Host): void {
     if (list && hasNotes) tieNotes(tokens, index, list);
 
     for (const { severity, message, line } of [...reading.problems, ...problems]) {
-      const document = documents.get(environment ?? {}) ?? { text: "" };
-      document.findLine ??= lineFinder(document.text, host.sourceOf(file) ?? document.text);
+      const parsedLine = (token.map?.[0] ?? 0) + (isFence && !shownFile ? line : 0);
       host.onProblem({
         severity,
         file,
-        line: document.findLine((token.map?.[0] ?? 0) + (isFence && !shownFile ? line : 0)),
+        line: lineInFile(env, parsedLine, () => host.sourceOf(file)),
         message: shownFile && line ? `In line ${line} of "${shownFile}": ${message}` : message,
       });
     }
-    const tab = renderTab(tokens, index, fence.title || fence.language || "text", file);
+    const tab = renderTab(tokens, index, fence.title || fence.language || "text", env);
     return tab + withAttributes(html, token);
   };
-  markdown.renderer.rules.fence = render;
+  takeOverFences(markdown).renderCode = render;
   markdown.renderer.rules.code_block = render;
 }

@@ -1,7 +1,7 @@
 // `fetch(url){:js}` is coloured as JavaScript. The notation is Rehype Pretty Code's.
 import type MarkdownIt from "markdown-it";
 import type Token from "markdown-it/lib/token.mjs";
-import type { Colourer } from "./index.ts";
+import type { Colourer } from "./host.ts";
 
 /** It touches the code, so a format string such as `{:d}` or `Total: {:d}` is none. */
 const LANGUAGE_SUFFIX = /(?<=\S)\{:([\w#+-]{1,40})\}$/;

@@ -1,78 +1,67 @@
-// Eleventy runs a template engine on a post before Markdown. This hides code from that engine.
+// Eleventy runs a template engine on a post before Markdown does. The shield hides the braces in code,
+// and in any other type of token that is named to it, by splitting each delimiter with an invisible
+// character. Markdown takes that character out again.
 import type MarkdownIt from "markdown-it";
 import type Token from "markdown-it/lib/token.mjs";
-import { highlightTagInfo } from "../read/notations/prism.ts";
 
 // Unicode keeps U+FDD0 and U+FDD1 unassigned, for a program's own use.
-const WEDGE = "\uFDD0";
-const WEDGED = /(?<=[{#])\uFDD0(?=[{%#}])/g;
+const SEPARATOR = "\uFDD0";
+const SEPARATOR_AFTER_BRACE = /(?<=[{#])\uFDD0/g;
 const PROBE = /\uFDD0(\d+)\uFDD1/g;
 /** The first character of `{{`, `{%`, `{#` or `#}`. */
 const DELIMITER = /\{(?=[{%#])|#(?=\})/g;
-const HIGHLIGHT_TAG =
-  /\{%-?\s*highlight\b([^%\n]{0,200}?)-?%\}([^]*?)\{%-?\s*endhighlight\s*-?%\}/g;
-const HIGHLIGHT_TAG_START = /\{(?=%-?\s*highlight\b)/g;
-const NOTHING_MORE_ON_LINE = /^[ \t]*(\r?\n|$)/;
-const BLANK_FIRST_LINE = /^[ \t]*\r?\n/;
-const BLANK_LAST_LINE = /\n[ \t]*$/;
-const CODE_TOKENS = new Set(["fence", "code_block", "code_inline"]);
+const RAW_TAG = /^\{%-?\s*(end)?raw\b/;
+const CODE_TOKENS = ["fence", "code_block", "code_inline"];
 
-/** Numbers every delimiter, and lets Markdown itself tell which numbers end up in code. */
-function delimitersInCode(source: string, markdown: MarkdownIt): Set<number> {
+/** The list lives on markdown-it, where every plugin can find it. */
+const optionsOf = (markdown: MarkdownIt): { hiddenTokens?: string[] } => markdown.options as object;
+
+/** Adds types of tokens to hide, and has markdown-it take the shield off whatever it parses. */
+export function hideFromTemplates(markdown: MarkdownIt, types: string[] = []): void {
+  const options = optionsOf(markdown);
+  if (!options.hiddenTokens) {
+    options.hiddenTokens = [...CODE_TOKENS];
+    markdown.core.ruler.before("normalize", "unshield", (state) => {
+      if (!state.env.isShieldProbe) state.src = unshield(state.src);
+    });
+  }
+  options.hiddenTokens.push(...types);
+}
+
+/**
+ * Numbers every delimiter by its offset, and lets Markdown itself tell which numbers end up in the
+ * tokens to hide. `data` is the page's, since a field such as `math` may change what is parsed.
+ */
+export function offsetsToHide(source: string, markdown: MarkdownIt, data = {}): Set<number> {
   const offsets = new Set<number>();
-  const visit = (token: Token): void => {
-    token.children?.forEach(visit);
-    if (!CODE_TOKENS.has(token.type)) return;
-    for (const [, offset] of (token.info + token.content).matchAll(PROBE))
-      offsets.add(Number(offset));
-  };
-  const probed = source.replace(
-    DELIMITER,
-    (sign, offset: number) => `${sign}\uFDD0${offset}\uFDD1`,
-  );
-  if (probed !== source) markdown.parse(probed, {}).forEach(visit);
+  const probed = source.replace(DELIMITER, (first, at: number) => `${first}\uFDD0${at}\uFDD1`);
+  if (probed === source) return offsets;
+
+  const types = optionsOf(markdown).hiddenTokens ?? CODE_TOKENS;
+  function visit({ type, info, content, children }: Token): void {
+    children?.forEach(visit);
+    if (!types.includes(type)) return;
+    for (const [, digits] of (info + content).matchAll(PROBE)) {
+      const at = Number(digits);
+      // Code shows a {% raw %} as typed. Anywhere else it was meant for the engine.
+      const isForEngine = !CODE_TOKENS.includes(type) && RAW_TAG.test(source.slice(at, at + 20));
+      if (!isForEngine) offsets.add(at);
+    }
+  }
+  // Without a page, no rule reports what it finds in the probe.
+  markdown.parse(probed, { ...data, page: undefined, isShieldProbe: true }).forEach(visit);
   return offsets;
 }
 
-function highlightTagsToFences(source: string, markdown: MarkdownIt): string {
-  if (!source.includes("endhighlight")) return source;
-  const inCode = delimitersInCode(source, markdown);
-  // A tag that is only being shown is wedged first, so that it cannot pair with a real one.
-  const real = source.replace(HIGHLIGHT_TAG_START, (sign, offset: number) =>
-    inCode.has(offset) ? sign + WEDGE : sign,
-  );
-  const converted = real.replace(
-    HIGHLIGHT_TAG,
-    (tag, parameters: string, body: string, offset: number) => {
-      const longest = (body.match(/`+/g) ?? []).reduce(
-        (most, run) => Math.max(most, run.length),
-        2,
-      );
-      const fence = "`".repeat(longest + 1);
-      const lead = real.slice(real.lastIndexOf("\n", offset) + 1, offset);
-      const isLastOnLine = NOTHING_MORE_ON_LINE.test(real.slice(offset + tag.length));
-      const code = body.replace(BLANK_FIRST_LINE, "");
-      return [
-        lead.trim() ? "\n" : "",
-        `${fence}${highlightTagInfo(parameters)}\n${code}`,
-        BLANK_LAST_LINE.test(code) ? "" : "\n",
-        fence,
-        isLastOnLine ? "" : "\n",
-      ].join("");
-    },
-  );
-  return unshield(converted);
-}
+/** Hides the delimiters at these offsets. Lines keep their numbers. */
+export const hideAt = (source: string, offsets: Set<number>): string =>
+  source.replace(DELIMITER, (first, at: number) => (offsets.has(at) ? first + SEPARATOR : first));
 
-/** Splits each template delimiter in code with a wedge. Lines keep their numbers. */
-export function shield(original: string, markdown: MarkdownIt): string {
-  const source = highlightTagsToFences(original, markdown);
-  const inCode = delimitersInCode(source, markdown);
-  if (!inCode.size) return source;
-  return source.replace(DELIMITER, (sign, offset: number) =>
-    inCode.has(offset) ? sign + WEDGE : sign,
-  );
-}
+/** Hides all of a text, even a delimiter that begins at its end. */
+export const hideAll = (text: string): string => text.replace(/[{#]/g, `$&${SEPARATOR}`);
+
+export const shield = (source: string, markdown: MarkdownIt, data?: object): string =>
+  hideAt(source, offsetsToHide(source, markdown, data));
 
 export const unshield = (source: string): string =>
-  source.includes(WEDGE) ? source.replace(WEDGED, "") : source;
+  source.includes(SEPARATOR) ? source.replace(SEPARATOR_AFTER_BRACE, "") : source;

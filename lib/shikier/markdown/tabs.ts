@@ -1,26 +1,28 @@
 // ::: code-group makes tabs of the fences inside it. Radio buttons need no JavaScript.
 import type MarkdownIt from "markdown-it";
 import type Token from "markdown-it/lib/token.mjs";
-import container from "markdown-it-container";
 import { hash } from "../cache/store.ts";
 import { escapeHtml } from "../render/html.ts";
+import { registerContainer } from "./containers.ts";
+import { fileOf } from "./lines.ts";
 
 export function codeGroups(markdown: MarkdownIt): void {
-  markdown.use(container, "code-group", {
-    render: (tokens: Token[], index: number) =>
-      tokens[index]?.nesting === 1 ? '<div class="code-group" dir="ltr">\n' : "</div>\n",
+  registerContainer(markdown, "code-group", {
+    title: "none",
+    open: () => '<div class="code-group" dir="ltr">\n',
+    close: () => "</div>\n",
   });
 }
 
 /** The tab for the fence at `index`, or nothing if it is in no group. */
-export function renderTab(tokens: Token[], index: number, label: string, file: string): string {
+export function renderTab(tokens: Token[], index: number, label: string, env: object): string {
   const level = (tokens[index]?.level ?? 0) - 1;
   let parent = index;
   while (level >= 0 && parent > 0 && tokens[parent]?.level !== level) parent--;
-  if (tokens[parent]?.type !== "container_code-group_open") return "";
+  if (tokens[parent]?.type !== "container_open" || tokens[parent]?.info !== "code-group") return "";
 
   // A list page may print several posts, whose groups must not share a name.
-  const name = `tabs-${hash(file).slice(0, 6)}-${parent}`;
+  const name = `tabs-${hash(fileOf(env) ?? "").slice(0, 6)}-${parent}`;
   const isFirst = !tokens.slice(parent, index).some(({ type }) => type === "fence");
   const input = `<input type="radio" name="${name}"${isFirst ? " checked" : ""}>`;
   return `<label class="code-tab">${input}${escapeHtml(label)}</label>`;

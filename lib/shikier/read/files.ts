@@ -8,6 +8,8 @@ import { type SourceLine, toSource, withoutStart } from "./source.ts";
 export interface Folders {
   post: string;
   includes: string;
+  /** Why a file may not be shown, in words that go on from its name. */
+  refusalOf(file: string): string | undefined;
 }
 
 export interface ShownFile {
@@ -28,16 +30,25 @@ const LINE_OR_SPAN = /^(\d+)(?:-(\d+))?$/;
 const RELATIVE_PATH = /^\.\.?\//;
 const MAX_BYTES = 5_000_000;
 
-function read(name: string, candidates: string[], complain: Complain): ShownFile {
+/** The one rule for a site that has none of its own. Symbolic links are followed. */
+export function outsideProject(file: string): string | undefined {
+  const route = path.relative(fs.realpathSync("."), fs.realpathSync(file));
+  const isOutside = route.split(path.sep)[0] === ".." || path.isAbsolute(route);
+  return isOutside ? "lies outside the project. Copy it in, and name the copy." : undefined;
+}
+
+function read(
+  name: string,
+  candidates: string[],
+  { refusalOf }: Folders,
+  complain: Complain,
+): ShownFile {
   const file = candidates.find(
     (candidate) => fs.existsSync(candidate) && fs.statSync(candidate).isFile(),
   );
-  const fromRoot = path.relative(
-    fs.realpathSync("."),
-    file ? fs.realpathSync(file) : path.resolve(candidates[0] ?? ""),
-  );
-  if (fromRoot.split(path.sep)[0] === ".." || path.isAbsolute(fromRoot)) {
-    complain("error", `"${name}" lies outside the project. Copy it in, and name the copy.`);
+  const refusal = file && refusalOf(file);
+  if (refusal) {
+    complain("error", `"${name}" ${refusal}`);
   } else if (!file) {
     complain(
       "error",
@@ -139,5 +150,5 @@ export function fileToShow(
       ? ["."]
       : [folders.includes, "."];
   const candidates = roots.map((root) => path.join(root, name));
-  return read(name, candidates, complain);
+  return read(name, candidates, folders, complain);
 }

@@ -11,24 +11,22 @@ const USUAL_OUTPUT = "_site";
 const OWN = /^\/hashed\/|\.html$|\/$/;
 
 /** Copies such a file when a page names it. A new one may be a draft's, so the next build must drop it. */
-export function adoptStrayFiles(eleventy: Eleventy, since: number): void {
+export function servePluginOutput(eleventy: Eleventy, since: number): void {
   const seen = new Set<string>();
 
-  function adopt(url: string): string {
+  function copyIfMissing(url: string): string {
     const { path: name } = splitUrl(url);
     if (!name.startsWith("/") || OWN.test(name) || seen.has(name)) return url;
     seen.add(name);
-    const [stray, served] = [
-      path.join(USUAL_OUTPUT, name),
-      path.join(eleventy.directories.output, name),
-    ];
-    if (!isWithin(USUAL_OUTPUT, stray) || !isFile(stray) || fs.existsSync(served)) return url;
-    fs.cpSync(stray, served);
-    if (fs.statSync(stray).mtimeMs > since) listAsBuilt(USUAL_OUTPUT, name.slice(1));
+    const written = path.join(USUAL_OUTPUT, name);
+    const served = path.join(eleventy.directories.output, name);
+    if (!isWithin(USUAL_OUTPUT, written) || !isFile(written) || fs.existsSync(served)) return url;
+    fs.cpSync(written, served);
+    if (fs.statSync(written).mtimeMs > since) listAsBuilt(USUAL_OUTPUT, name.slice(1));
     return url;
   }
 
   eleventy.on("html.tags", ({ tags }) => {
-    if (fs.existsSync(USUAL_OUTPUT)) for (const tag of tags) mapTagUrls(tag, adopt);
+    if (fs.existsSync(USUAL_OUTPUT)) for (const tag of tags) mapTagUrls(tag, copyIfMissing);
   });
 }

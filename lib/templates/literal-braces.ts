@@ -1,5 +1,6 @@
-// Hides from Nunjucks the braces in prose that were not meant for it. shikier has hidden those in code.
+// Hides from Nunjucks the braces in prose that were not meant for it. Those in code are hidden already.
 import type { Problem } from "../report/problems.ts";
+import { hideAll } from "../shikier/markdown/shield.ts";
 
 export interface Known {
   isTag(name: string): boolean;
@@ -7,13 +8,11 @@ export interface Known {
   isPrintable(keys: string[]): boolean;
 }
 
-/** Unicode keeps this unassigned, for a program's own use. */
-const WEDGE = "\uFDD3";
 const BUILT_IN_TAGS =
   /^(if|ifAsync|elif|elseif|else|for|asyncEach|asyncAll|block|extends|include|set|macro|call|import|from|filter|switch|case|default)$/;
 const LITERAL = /^(true|false|none|null|not|loop|caller)$/;
 const RAW_BLOCK = String.raw`\{%-?\s*(raw|verbatim)\s*-?%\}[^]*?(?:\{%-?\s*end\1\s*-?%\}|$)`;
-/** A comment needs its blank, since `{#id}` chooses a heading's id. */
+/** A comment needs its space, since `{#id}` chooses a heading's id. */
 const COMMENT = String.raw`\{#-?\s[^]{0,5000}?#\}`;
 const TAG = String.raw`\{%-?\s*(\w+)(?:(?!\n\n|\{%)[^]){0,2000}?%\}`;
 const OUTPUT = String.raw`\{\{-?\s*(?=([a-z_$][\w$]*)|["'(\d[])(?:(?!\n\n|\{\{)[^]){0,2000}?\}\}`;
@@ -34,23 +33,23 @@ const BEFORE_TEX_GROUP = /(\\[a-z]+(\{[^{}]*\})*|[_^])$/i;
 export const TEX = /\\[a-z]+\{|\{\\[a-z]|[_^]\{\{\S/i;
 export const TEX_ADVICE = "These braces look like TeX: put the maths between $ signs, or $$ lines.";
 
-function problemWith(stray: string, around: string): Omit<Problem, "file" | "line"> {
-  const quoted = `"${stray.replace(/\s+/g, " ").slice(0, 60)}"`;
-  if (JEKYLL_INCLUDE.test(stray)) {
+function problemWith(braces: string, around: string): Omit<Problem, "file" | "line"> {
+  const quoted = `"${braces.replace(/\s+/g, " ").slice(0, 60)}"`;
+  if (JEKYLL_INCLUDE.test(braces)) {
     const message = `${quoted} is Jekyll's kind of include. Write {% include "name.njk" %}, with a {% set %} before it for each value.`;
     return { severity: "error", message };
   }
   const advice = TEX.test(around)
     ? TEX_ADVICE
-    : "Mend it, rewrite it if it is another generator's, or put it in backticks.";
+    : "Fix it, rewrite it if it is another generator's, or put it in backticks.";
   const message = `${quoted} means nothing to Nunjucks, so it is shown as typed. ${advice}`;
   return { severity: "warning", message };
 }
 
-export function protectStrays(
+export function hideLiteralBraces(
   source: string,
   known: Known,
-  onStray: (problem: Omit<Problem, "file">) => void,
+  report: (problem: Omit<Problem, "file">) => void,
 ): string {
   const declared = new Set((source.match(DECLARATION) ?? []).join(" ").split(/[^\w$]+/));
   const isName = (name: string): boolean => declared.has(name) || known.isVariable(name);
@@ -69,29 +68,30 @@ export function protectStrays(
     const isTex = /^\{\{\S/.test(piece) && BEFORE_TEX_GROUP.test(before);
     return piece.length > 1 && !isTex && !/^\{\{[<%]/.test(piece);
   }
+  function isMeant(piece: string, before: string, tag?: string, name?: string): boolean {
+    if (tag) return isTag(piece, tag.replace(/^end/, ""));
+    return name ? isOutput(piece, name) : isOtherwiseMeant(piece, before);
+  }
+
+  /** A lone delimiter is quoted with what follows it. */
+  function quoteAt(offset: number, piece: string): string {
+    if (piece.length > 1) return piece;
+    const rest = source.slice(offset, offset + 200);
+    return TO_ITS_END.exec(rest)?.[0] ?? rest.slice(0, 2);
+  }
+
   let line = 1;
   let counted = 0;
-
   return source.replace(PIECE, (piece, _raw, tag?: string, name?: string, offset: number = 0) => {
     const before = source.slice(Math.max(0, offset - 60), offset).replace(/^[^]*\n/, "");
-    const isMeant = tag
-      ? isTag(piece, tag.replace(/^end/, ""))
-      : name
-        ? isOutput(piece, name)
-        : isOtherwiseMeant(piece, before);
-    if (isMeant) return piece;
-    const stray =
-      piece.length > 1
-        ? piece
-        : (TO_ITS_END.exec(source.slice(offset, offset + 200))?.[0] ??
-          source.slice(offset, offset + 2));
-    if (/^\{[{%]/.test(stray)) {
+    if (isMeant(piece, before, tag, name)) return piece;
+
+    const braces = quoteAt(offset, piece);
+    if (/^\{[{%]/.test(braces)) {
       line += source.slice(counted, offset).split("\n").length - 1;
       counted = offset;
-      onStray({ line, ...problemWith(stray, before + source.slice(offset, offset + 10)) });
+      report({ line, ...problemWith(braces, before + source.slice(offset, offset + 10)) });
     }
-    return piece.replace(/[{#]/g, `$&${WEDGE}`);
+    return hideAll(piece);
   });
 }
-
-export const restoreStrays = (text: string): string => text.replaceAll(WEDGE, "");

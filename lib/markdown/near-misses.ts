@@ -1,0 +1,65 @@
+// Finds Markdown that misses its own syntax by a little, and so comes out as text or as code.
+import type MarkdownIt from "markdown-it";
+import type Token from "markdown-it/lib/token.mjs";
+import { reporterFor, type ReportInPage } from "./report.ts";
+import { eachInline } from "./tokens.ts";
+
+const NEAR_MISSES = [
+  {
+    pattern: /\[[^[\]\n]{0,200}\]\([^\s()][^()\n]{0,200} [^()\n]{0,200}\.\w{2,5}(#[\w-]+)?\)/g,
+    advice: "is shown as typed, since its address has a space. Put the address between < and >.",
+  },
+  {
+    pattern: /(?<![\w\])])\[[^[\]\n]{2,200}\]\[\p{L}[^[\]\n]{1,99}\]/gu,
+    advice: "is shown as typed, since no line defines that reference. Add one, as [name]: address.",
+  },
+  {
+    pattern: /^\[![a-z]+\]/gi,
+    advice: "is no alert. After a >, use NOTE, TIP, IMPORTANT, WARNING or CAUTION.",
+  },
+];
+/** In these languages, a block may well show a fence. */
+const SHOWS_FENCES = /^(md|markdown|mdx|te?xt)\b/i;
+
+function checkProse({ content, children }: Token, firstLine: number, report: ReportInPage): void {
+  if (!content.includes("[")) return;
+  // What the source does not hold in this very form has had its brackets escaped on purpose.
+  const isAsTyped = (found: string): boolean =>
+    content.includes(found) && !content.includes(`\\${found}`);
+
+  let line = firstLine;
+  for (const { type, content: text } of children ?? []) {
+    if (type === "softbreak" || type === "hardbreak") line++;
+    if (type !== "text" || !text.includes("[")) continue;
+    for (const { pattern, advice } of NEAR_MISSES) {
+      for (const found of text.match(pattern)?.filter(isAsTyped) ?? [])
+        report({ severity: "warning", line, message: `"${found}" ${advice}` });
+    }
+  }
+}
+
+function checkFence({ content, markup, info, map }: Token, report: ReportInPage): void {
+  if (!content.trim() || !map) return;
+  const [line, end] = map;
+  const codeLines = content.replace(/\n$/, "").split("\n");
+  // A closed block spans its code and two fences.
+  const isClosed = end - line >= codeLines.length + 2;
+  const opensBlock = (text: string): boolean =>
+    text.startsWith(markup) && /^\w/.test(text.slice(markup.length));
+
+  if (!isClosed) {
+    const message = `This block is never closed, so the text after it is shown as code. End it with ${markup}.`;
+    report({ severity: "warning", line, message });
+  } else if (!SHOWS_FENCES.test(info) && codeLines.some(opensBlock)) {
+    const message = `This block runs on into the next one. End it with ${markup}, or give it a longer fence if it shows one.`;
+    report({ severity: "warning", line, message });
+  }
+}
+
+export function nearMisses(markdown: MarkdownIt): void {
+  markdown.core.ruler.push("near_misses", ({ tokens, env }) => {
+    const report = reporterFor(env);
+    eachInline(tokens, (inline, line) => checkProse(inline, line, report));
+    for (const token of tokens) if (token.type === "fence") checkFence(token, report);
+  });
+}

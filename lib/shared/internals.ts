@@ -1,0 +1,129 @@
+// Every use of Eleventy that its manual does not describe, and all that depends on its version. When
+// an update of Eleventy breaks the blog, look here first. lib/README.md lists them.
+import { createRequire } from "node:module";
+import { stripVTControlCharacters } from "node:util";
+import type Core from "@11ty/eleventy";
+import type { Eleventy } from "./eleventy.ts";
+
+type Print = (text: string) => void;
+type FrontMatterParser = (source: string, options: { filePath?: string }) => unknown;
+
+/** The properties in which Eleventy keeps what its setters were given. It has no getters for them. */
+interface Internals {
+  frontMatterParsingOptions: { engines?: Record<string, FrontMatterParser> };
+  globalData: Record<string, unknown>;
+  layoutAliases: Record<string, string>;
+  logger: { overrideLogger(logger: Record<"log" | "warn" | "error", Print>): void };
+  useGitIgnore: boolean;
+  virtualTemplates: Record<string, object>;
+}
+
+const internalsOf = (eleventy: Eleventy): Internals => eleventy as unknown as Internals;
+
+export const globalDataOf = (eleventy: Eleventy): object => internalsOf(eleventy).globalData;
+
+export const layoutAliasesOf = (eleventy: Eleventy): Record<string, string> =>
+  internalsOf(eleventy).layoutAliases;
+
+export const usesGitIgnore = (eleventy: Eleventy): boolean => internalsOf(eleventy).useGitIgnore;
+
+export const isVirtualTemplate = (eleventy: Eleventy, name: string): boolean =>
+  Object.hasOwn(internalsOf(eleventy).virtualTemplates, name);
+
+/** There is no call to change a virtual template once it has been added. */
+export function updateVirtualTemplate(eleventy: Eleventy, name: string, template: object): void {
+  Object.assign(internalsOf(eleventy).virtualTemplates[name] ?? {}, template);
+}
+
+/** The names that may follow the opening `---`. Version 4 lists only those that the writer adds. */
+export function frontMatterLanguages(eleventy: Eleventy): string[] {
+  const { engines = {} } = internalsOf(eleventy).frontMatterParsingOptions;
+  return ["yaml", "js", "javascript", ...Object.keys(engines)];
+}
+
+/** The parser that Eleventy would use for YAML. Version 4 hides its own, so an equal one stands in. */
+export function yamlParserOf(eleventy: Eleventy): FrontMatterParser {
+  const own = internalsOf(eleventy).frontMatterParsingOptions.engines?.yaml;
+  if (own) return own;
+  const { parse }: typeof import("yaml") = createRequire(import.meta.url)("yaml");
+  return (source) => parse(source, { merge: true, customTags: ["timestamp"] }) ?? {};
+}
+
+/**
+ * Version 4 reads TypeScript data files by itself, so it merges src/_data/site.ts as it was typed with
+ * the checked settings, and every list comes out twice. Version 3 leaves that file to our parser.
+ */
+export function preferCheckedSettings(eleventy: Eleventy): void {
+  const { globalData, frontMatterParsingOptions } = internalsOf(eleventy);
+  const isVersion3 = "jsLegacy" in (frontMatterParsingOptions.engines ?? {});
+  if (!isVersion3) eleventy.addGlobalData("override:site", globalData.site);
+}
+
+/** Quiet mode does not stop every message, and no documented hook does. */
+export function filterLog(eleventy: Eleventy, isWanted: (text: string) => boolean): void {
+  const filtered = (print: Print): Print => {
+    return (text) => {
+      if (isWanted(stripVTControlCharacters(text))) print(text);
+    };
+  };
+  internalsOf(eleventy).logger.overrideLogger({
+    log: filtered(console.log),
+    warn: filtered(console.warn),
+    error: filtered(console.error),
+  });
+}
+
+/** Whether this is `eleventy --serve`. The run mode says "serve" under npm start too. */
+export const isOwnServer = (): boolean => process.argv.includes("--serve");
+
+/** Eleventy prints what goes wrong in a build, and marks it, but not what goes wrong before one. */
+export const wasPrinted = (error: unknown): boolean =>
+  Object.hasOwn(error as Error, "__errorAlreadyLogged");
+
+/** The page prints a post that is not rendered yet. Eleventy waits for this error, and tries again. */
+export const isPrematureUse = (error: Error & { originalError?: Error }): boolean =>
+  /TemplateContentPrematureUseError/.test(`${error} ${error.originalError}`);
+
+/** The path prefix and the server's options, once an instance has read the config. */
+export function resolvedConfigOf<ServerOptions>(core: Core): {
+  pathPrefix: string;
+  serverOptions: ServerOptions;
+} {
+  return core.config as ReturnType<typeof resolvedConfigOf<ServerOptions>>;
+}
+
+/** Reads the config without a build. */
+export async function loadConfig(core: Core): Promise<void> {
+  await core.initializeConfig();
+}
+
+/**
+ * Builds again after an edit: only the file's own page, or all pages. Eleventy's watcher does the
+ * same, but it ends on a mistake in the first build, misses deleted files, and cannot drop a build
+ * halfway. Each version ignores the other's names for the events.
+ */
+export async function rebuild(
+  core: Core,
+  eleventy: Eleventy,
+  edit: { file: string; isOnePage: boolean },
+): Promise<void> {
+  const busUrl = new URL("EventBus.js", import.meta.resolve("@11ty/eleventy"));
+  const { default: bus } = await import(busUrl.href);
+  const file = `./${edit.file}`;
+  bus.emit("eleventy.resourceModified", file);
+  bus.emit("buildawesome.resourcemodified", file);
+  await eleventy.emit("buildawesome#templatemodified", file);
+
+  core.setIncrementalBuild(true);
+  if (edit.isOnePage) core.setIncrementalFile(edit.file);
+  else {
+    // A compiled template holds on to the files that it includes.
+    bus.emit("eleventy.compileCacheReset");
+    bus.emit("buildawesome.compilecachereset");
+    // A build that failed leaves its one file set. Version 4 has no method that clears it.
+    Object.assign(core, { programmaticApiIncrementalFile: undefined });
+  }
+  await core.restart();
+  await core.init();
+  await core.write();
+}

@@ -1,0 +1,22 @@
+// What the rules for markdown-it need from the plugin around them.
+import type { Highlighted } from "../highlight.ts";
+import type { Problem } from "../problems.ts";
+import type { Fence } from "../read/fence.ts";
+import type { SourceLine } from "../read/source.ts";
+
+export interface Colourer {
+  /** `info` is the text that `fence` was read from. */
+  block(source: SourceLine[], fence: Fence, info: string): Highlighted;
+  inline(code: string, language: string): string;
+  languageId(name: string): string | undefined;
+}
+
+export interface Host {
+  colourer: Colourer;
+  /** The post as the writer's editor shows it. */
+  sourceOf(file: string): string | undefined;
+  includesFolder(): string;
+  /** Why a file may not be shown, if it may not. */
+  refusalOf(file: string): string | undefined;
+  onProblem(problem: Problem): void;
+}

@@ -1,0 +1,29 @@
+// Compiles one of the blog's stylesheets, with the compiler that demos use too.
+import path from "node:path";
+import { spellingAdvice } from "../files/find.ts";
+import type { Gate } from "../files/gate.ts";
+import { report } from "../report/problems.ts";
+import { readText } from "../rollupper/files.ts";
+import type { Eleventy } from "../shared/eleventy.ts";
+
+/** Publishes the fonts and pictures that the stylesheet names, and returns its minified text. */
+export async function compileStylesheet(
+  eleventy: Eleventy,
+  gate: Gate,
+  file: string,
+): Promise<string> {
+  const { compileCss } = await import("../rollupper/css.ts");
+  const pathPrefix = path.posix.join("/", eleventy.pathPrefix, "/");
+  const { css, problems } = await compileCss(path.resolve(file), readText(file), {
+    minify: true,
+    pathPrefix,
+    refusalOf: gate.refusalOf,
+    spellingAdvice,
+    async publish(named) {
+      const { url, refusal } = await gate.publishFile(named, "css");
+      return url ? { url: pathPrefix + url.slice(1) } : { refusal };
+    },
+  });
+  for (const problem of problems) report(problem);
+  return css;
+}
