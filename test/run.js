@@ -1,12 +1,21 @@
-// Node 20 takes no pattern of test files, and Windows' shell expands none. Arguments narrow the list.
+// Runs the test files whose path holds one of the given names, or else all of them.
+// Node 20 takes no pattern of test files, and Windows' shell expands none.
 import { spawnSync } from "node:child_process";
-import fs from "node:fs";
 import os from "node:os";
+import { globSync } from "tinyglobby";
 
-const files = fs
-  .readdirSync("test")
-  .filter((name) => name.endsWith(".test.js") && name.includes(process.argv[2] ?? ""))
-  .map((name) => `test/${name}`);
+const names = process.argv.slice(2).map((name) => name.replaceAll("\\", "/"));
+const allFiles = globSync("test/**/*.test.js", { ignore: "**/node_modules/**" }).sort();
+
+const unknownName = names.find((name) => !allFiles.some((file) => file.includes(name)));
+if (unknownName !== undefined) {
+  console.error(`No test file has "${unknownName}" in its path.`);
+  process.exit(1);
+}
+
+const isNamed = (file) => names.some((name) => file.includes(name));
+const files = names.length > 0 ? allFiles.filter(isNamed) : allFiles;
+
 // Tests often wait for a build or a browser, so there is room for one more than there are cores.
 const concurrency = Math.min(os.availableParallelism() + 1, 8);
 const flags = [

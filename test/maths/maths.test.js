@@ -1,0 +1,182 @@
+import assert from "node:assert/strict";
+import { createRequire } from "node:module";
+import { test } from "node:test";
+import fc from "fast-check";
+import { parseHTML } from "linkedom";
+import MarkdownIt from "markdown-it";
+import { githubMarkdown } from "../../lib/markdown/index.ts";
+import { mathsInMarkdown } from "../../lib/maths/markdown.ts";
+import { shield } from "../../lib/maths/shield.ts";
+import { outline, summary } from "../../lib/posts/content.ts";
+import { takeProblems } from "../../lib/report/problems.ts";
+import { textOf } from "../../lib/shared/html.ts";
+import site from "../src/_data/site.ts";
+import { all } from "../support/site.js";
+
+const create = () => new MarkdownIt({ html: true }).use(githubMarkdown, site.words);
+const without = create();
+const markdown = create().use(mathsInMarkdown, "Formula");
+const SEEDED = { seed: 12, numRuns: 300 };
+
+function render(source, data = {}) {
+  const html = markdown.render(source, { ...data, page: { inputPath: "a.md" } });
+  const { document } = parseHTML(`<html><body>${html}</body></html>`);
+  return {
+    html,
+    document,
+    tex: all(document, "annotation").map((tex) => tex.trim()),
+    warnings: takeProblems().map(({ line, message }) => `${line}: ${message}`),
+  };
+}
+
+const PROSE = [
+  "$5 and $6, or $5-$10",
+  "$HOME/$USER and $(pwd)/$(whoami)",
+  "${a}-${b}",
+  "5$, 6$. Or 10$/month and 99$/year",
+  'Type "$" or "$", ($) or ($), **$** or **$**',
+  "\\$x$ and $x\\$",
+  "`$x$`, and $5 for `a$`",
+  "<code>$x$</code> <b>$</b>5 <b>$</b>",
+  "$5 [here](/a$) or $5 at https://example.com/$",
+  "$$$ or $$$, and $ x $",
+  "\\(a\\) and \\[b\\]",
+];
+
+test("prose keeps its dollars, and KaTeX is not loaded for it", () => {
+  for (const source of PROSE) {
+    const { html, warnings } = render(source);
+    assert.equal(html, without.render(source));
+    assert.deepEqual(warnings, []);
+  }
+  const loaded = Object.keys(createRequire(import.meta.url).cache);
+  assert.ok(!loaded.some((file) => file.includes("katex")));
+});
+
+test("formulas in a sentence", () => {
+  for (const [source, ...tex] of [
+    ["值$x$为", "x"],
+    ["$a_1 * b_2 * c$, $a<b$ and $c>d$", "a_1 * b_2 * c", "a<b", "c>d"],
+    ["It costs $5, or $x$.", "x"],
+    ["10$^3$ and the $n$-th ($m$)", "^3", "n", "m"],
+    ["$\\$5$ and $\\text{if $x$ is}$", "\\$5", "\\text{if $x$ is}"],
+    ["$`a + b`$", "a + b"],
+    ["As $$ x $$ is", "x"],
+    ["[$[a]$](b) **$c$**", "[a]", "c"],
+    ["| $a$ |\n| - |\n| $b$ |", "a", "b"],
+  ]) {
+    const found = render(source);
+    assert.deepEqual([found.tex, found.warnings], [tex, []], source);
+    assert.doesNotMatch(found.html, /katex-display/);
+  }
+  assert.match(render("![$x$ is](a.png)").html, /alt="\$x\$ is"/);
+});
+
+test("formulas on lines of their own", () => {
+  const tex = "\\begin{matrix} a \\\\\n- b\n=\n\\end{matrix}";
+  const block = `$$\n${tex}\n$$`;
+  for (const source of [
+    block,
+    `Text\n$$${tex}$$\nText`,
+    `\`\`\`math\n${tex}\n\`\`\``,
+    block.replace(/^/gm, "> "),
+    `1. Item\n${block.replace(/^/gm, "   ")}`,
+    `:::note\n${block}\n:::`,
+  ]) {
+    const found = render(source);
+    assert.deepEqual([found.tex, found.warnings], [[tex], []], source);
+    assert.equal(all(found.document, "div > .maths-display[tabindex]").length, 1);
+  }
+  assert.deepEqual(render("So $$\na\n$$\nand\n$$\nb\n$$").tex, ["a", "b"]);
+});
+
+test("the front matter turns TeX's brackets on, or everything off", () => {
+  const source = "\\(a\\) \\[b\\] $c$\n\n\\[\nd \\\\[2pt] e\n\\]\n\n$$f$$\n\n```math\ng\n```";
+  const { tex, document } = render(source, { math: true });
+  assert.deepEqual(tex, ["a", "b", "c", "d \\\\[2pt] e", "f", "g"]);
+  assert.equal(all(document, ".maths-display").length, 4);
+  assert.deepEqual(render(source).tex, ["c", "f", "g"]);
+  assert.equal(render(source, { math: false }).html, without.render(source));
+});
+
+test("a macro lasts for its own post", () => {
+  assert.deepEqual(render("$\\newcommand{\\own}{x}$ $\\own$").warnings, []);
+  assert.match(render("$\\own$").warnings[0], /Undefined control sequence: \\own/);
+});
+
+test("bad TeX is shown as typed, with a warning, and never becomes HTML", () => {
+  for (const [tex, reason] of [
+    ["\\frac{<img src=x>", /Unexpected end|Expected/],
+    ["\\href{javascript:x}{a}", /\\href is not allowed/],
+    ["\\includegraphics{a.png}", /not allowed/],
+    ["\\htmlId{a}{b}", /not allowed/],
+    ["\\def\\a{\\a}\\a", /too deep/],
+    ["\\def\\a#1{\\a{#1#1}}\\a{x}", /too deep/],
+  ]) {
+    const { document, warnings } = render(`One\ntwo $${tex}$\n\n$$${tex}$$`);
+    assert.deepEqual(all(document, "code"), [`$${tex}$`, `$$${tex}$$`]);
+    assert.deepEqual(warnings.map(parseFloat), [2, 4]);
+    assert.match(warnings[0], reason);
+  }
+  const { document } = render('$$\\text{"><img src=x></span><script>}$$');
+  assert.deepEqual(all(document, "img, script"), []);
+});
+
+test("TeX that just fails to be a formula gets a warning", () => {
+  const source = "A\n$\\pi $ b\n\n$$\nx\n\ny\n$$";
+  const { html, warnings } = render(source);
+  assert.equal(html, without.render(source));
+  assert.deepEqual(warnings.map(parseFloat), [2, 4, 8]);
+  assert.match(warnings.join(), /remove the blank.*no partner/);
+});
+
+test("a formula reads once, as plain text, in summaries and outlines", () => {
+  const text = (tex) => textOf(render(`$${tex}$`).html);
+  assert.equal(text("O(n^2 \\log n)"), "O(n² log n)");
+  assert.equal(text("\\frac{a+b}{2} \\le \\sqrt{x_i}"), "(a + b)/2 ≤ √(x_i)");
+  assert.equal(text("\\frac12 x"), "(1/2)x");
+  assert.equal(summary(render("If $a<b$, stop.").html), "If a < b, stop.");
+  assert.deepEqual(outline(render("## In $2^n$ steps").html), [
+    { level: 1, id: "in-2n-steps", text: "In 2^n steps" },
+  ]);
+});
+
+test("only the braces in formulas are hidden from a template engine", () => {
+  const source = "{{ a }} $\\frac{{b}}{c}$ ${{ d }}\n\n$$\n{% raw %}\\def\\e#1{#1}{% endraw %}\n$$";
+  const hidden = shield(source, markdown, {});
+  assert.deepEqual(hidden.match(/\{[{%#]../g), ["{{ a", "{{ d", "{% r", "{% e"]);
+  assert.equal(render(hidden).html, render(source).html);
+  assert.equal(shield(source, markdown, { math: false }), source);
+});
+
+const wordsOf = (...words) => fc.array(fc.constantFrom(...words), { maxLength: 8 });
+
+test("any mix of prices, variables and formulas gives just the formulas", () => {
+  const formulas = ["$x$", "$a_1*b_2$", "值$y$为", "($z + 1$)", "$\\{a\\}$,"];
+  const prose = ["$5", "$6.50,", "US$7", "$", "$A/$B", "${a}-${b}", "$(a)", "\\$", "a", "`$`"];
+  fc.assert(
+    fc.property(wordsOf(...formulas, ...prose), (words) => {
+      const meant = words.filter((word) => formulas.includes(word));
+      const { tex, warnings } = render(words.join(" "));
+      assert.deepEqual([tex, warnings], [meant.map((word) => word.split("$")[1]), []]);
+    }),
+    SEEDED,
+  );
+});
+
+test("in any text, a formula keeps the dollar rule, and nothing is lost", () => {
+  fc.assert(
+    fc.property(wordsOf("$", "$", "$", " ", "a", "1", "(", "{", "}", "-", "值"), (signs) => {
+      const source = `a ${signs.join("")} a`;
+      const tokens = markdown.parseInline(source, {})[0].children;
+      const typed = ({ type, content, meta }) => (type === "maths" ? meta.typed : content);
+      assert.equal(tokens.map(typed).join(""), source);
+      for (const { type, content, meta } of tokens) {
+        if (type !== "maths" || meta.typed.startsWith("$$")) continue;
+        assert.equal(content, content.trim());
+        assert.doesNotMatch(source[meta.offset + meta.typed.length], /[a1({]/);
+      }
+    }),
+    { ...SEEDED, numRuns: 3000 },
+  );
+});
