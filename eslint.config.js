@@ -1,6 +1,4 @@
-import js from "@eslint/js";
-import { defineConfig, globalIgnores } from "eslint/config";
-import typescript from "typescript-eslint";
+import { defineConfig, globalIgnores, js, typescript } from "./test/support/eslint.js";
 
 export default defineConfig(
   globalIgnores(["_site/", ".cache/", ".netlify/", "public/", "bench/baseline/"]),

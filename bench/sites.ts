@@ -8,7 +8,7 @@ import { listFiles, writeFile } from "../lib/shared/files.ts";
 
 export type Posts = Map<string, string | Buffer>;
 
-const NOT_COPIED = /^(node_modules|_site|\.cache|\.git|src[/\\]posts)$/;
+const NOT_COPIED = /^((test[/\\])?node_modules|_site|\.cache|\.git|src[/\\]posts)$/;
 const WORDS =
   "a build reads each post once and the cache keeps what it can from one deploy to the next".split(
     " ",

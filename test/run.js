@@ -3,6 +3,7 @@
 import { spawnSync } from "node:child_process";
 import os from "node:os";
 import { globSync } from "tinyglobby";
+import { installTestPackages } from "./support/install.js";
 
 const names = process.argv.slice(2).map((name) => name.replaceAll("\\", "/"));
 const allFiles = globSync("test/**/*.test.js", { ignore: "**/node_modules/**" }).sort();
@@ -15,6 +16,8 @@ if (unknownName !== undefined) {
 
 const isNamed = (file) => names.some((name) => file.includes(name));
 const files = names.length > 0 ? allFiles.filter(isNamed) : allFiles;
+
+installTestPackages();
 
 // Tests often wait for a build or a browser, so there is room for one more than there are cores.
 const concurrency = Math.min(os.availableParallelism() + 1, 8);

@@ -305,6 +305,7 @@ describe("Eleventy's manual", async () => {
       export const config = { markdownTemplateEngine: "njk", dir: { input: "src", includes: "../_includes" } };`,
   });
   const ours = withPlugin(blog(files), plugin);
+  for (const site of [bare, ours]) site.install("@11ty/eleventy-plugin-rss");
   await Promise.all([committed(bare).build(), committed(ours).build()]);
 
   for (const [name, { expected }] of Object.entries(CASES)) {

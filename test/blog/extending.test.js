@@ -64,6 +64,7 @@ describe("a blog with additions, under --pathprefix", async () => {
       giscus: { repo: "r" },
     },
   );
+  site.install("@11ty/eleventy-img");
   withPlugin(
     site,
     `async (eleventy) => {
@@ -193,7 +194,9 @@ test("eleventy-img's transform plugin takes over the pictures", async () => {
   const site = await withPlugin(
     blog({ "src/posts/a/index.md": post("![A](a.png)"), "src/posts/a/a.png": picture }),
     `async (eleventy) => eleventy.addPlugin((await import("@11ty/eleventy-img")).eleventyImageTransformPlugin)`,
-  ).build();
+  )
+    .install("@11ty/eleventy-img")
+    .build();
   const urls = all(
     site.page("/posts/a/"),
     "img, source",

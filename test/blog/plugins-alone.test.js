@@ -53,7 +53,7 @@ test("shikier works with Eleventy's other engines and plugins, and loads no gram
     "_includes/part.md": `${fence("console", "$ cat <<END # <1>\n\n*a*\nEND")}\n1. A note`,
     "twoslash.md": post(fence("ts twoslash", "let a;")),
   });
-  const { log } = await site.build();
+  const { log } = await site.install("markdown-it-attrs").build();
   for (const name of ["liquid", "both", "nunjucks", "not-md", "string", "page"])
     assert.deepEqual(rowsOf(site.page(`/${name}/`)), [`highlight | ${TYPED}`], name);
   assert.ok(site.read("/liquid/").includes('<p class="a">A POST'));

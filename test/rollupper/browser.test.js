@@ -5,6 +5,7 @@ import path from "node:path";
 import { describe, test } from "node:test";
 import { needsBrowser, openPage, serve } from "../support/browser.js";
 import { DEMOS, SHARED } from "../support/demos.js";
+import { BLOG_PACKAGES, linkPackages } from "../support/packages.js";
 import { all, assertReported, attribute, blog, emptySite, post } from "../support/site.js";
 
 const demoFiles = Object.entries(DEMOS).flatMap(([name, [, files]]) =>
@@ -47,7 +48,9 @@ fetch("https://cdn.example/data.json");`,
       allowedOrigins: { scripts: ["https://cdn.example"], connections: [] },
     },
     ["tsconfig.json"],
-  ).build({ DEMO_SECRET: "hunter2", VITE_SECRET: "hunter2", NODE_ENV: "test" });
+  )
+    .install("react", "react-dom", "preact", "lit")
+    .build({ DEMO_SECRET: "hunter2", VITE_SECRET: "hunter2", NODE_ENV: "test" });
   const origin = await serve(site, "/notes");
   const bundled = site.files().filter((name) => name.startsWith("hashed/js/"));
 
@@ -159,11 +162,8 @@ mount(App, { target: document.querySelector("#out") });`,
       ["lib/rollupper"],
     );
     fs.unlinkSync(site.at("node_modules"));
-    for (const name of [...packages, "@11ty/eleventy", "svelte", "rollup-plugin-svelte"]) {
-      const link = site.at(`node_modules/${name}`);
-      fs.mkdirSync(path.dirname(link), { recursive: true });
-      fs.symlinkSync(fs.realpathSync(`node_modules/${name}`), link, "junction");
-    }
+    linkPackages([...packages, "@11ty/eleventy"], BLOG_PACKAGES, site.at("node_modules"));
+    site.install("svelte", "rollup-plugin-svelte");
     const origin = await serve(await site.build(), "/notes");
     for (const name of [...shown, "svelte"]) {
       const page = await open(context, origin, name);

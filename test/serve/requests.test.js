@@ -42,6 +42,7 @@ test("npm start's server", async (context) => {
       });
     }`,
   );
+  site.install("@11ty/eleventy-img");
   const { server, origin } = await startServer(context, site);
   const served = async (url) => (await fetch(origin + url)).text();
   const shows = (url, text) =>

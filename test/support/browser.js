@@ -80,7 +80,7 @@ export async function serve(site, prefix = "") {
 /** What axe finds on the page as it now is. */
 export async function violations(page, options = {}) {
   if (!(await page.evaluate(() => "axe" in window)))
-    await page.evaluate(fs.readFileSync("node_modules/axe-core/axe.min.js", "utf8"));
+    await page.evaluate(fs.readFileSync("test/node_modules/axe-core/axe.min.js", "utf8"));
   // Most of axe's time would go into describing what passes.
   const found = await page.evaluate(async (all) => (await window.axe.run(all)).violations, {
     resultTypes: ["violations"],

@@ -7,6 +7,7 @@ import os from "node:os";
 import path from "node:path";
 import { parseHTML } from "linkedom";
 import { hash, listFiles, writeFile } from "../../lib/shared/files.ts";
+import { addTestPackages, BLOG_PACKAGES } from "./packages.js";
 
 export const ELEVENTY = "node_modules/@11ty/eleventy/cmd.cjs";
 export const TITLE = "A<B> & \"C\" </script> $& 'D'";
@@ -85,12 +86,18 @@ export function emptySite(files, copied = []) {
   const output = (url) =>
     at(`_site${decodeURIComponent(url)}${url.endsWith("/") ? "index.html" : ""}`);
   for (const name of copied.filter(fs.existsSync)) fs.cpSync(name, at(name), { recursive: true });
-  fs.symlinkSync(path.resolve("node_modules"), at("node_modules"), "junction");
+  // A site starts with what a writer has, so a build fails if lib/ needs one of the tests' packages.
+  fs.symlinkSync(BLOG_PACKAGES, at("node_modules"), "junction");
 
   const site = {
     at,
     write(more) {
       for (const [file, content] of Object.entries(more)) writeFile(at(file), content);
+      return site;
+    },
+    /** Does what `npm install` would, for packages that test/package.json lists. */
+    install(...names) {
+      addTestPackages(names, at("node_modules"));
       return site;
     },
     remove: (file) => fs.rmSync(at(file), { recursive: true, force: true }),
