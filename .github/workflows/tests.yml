@@ -1,12 +1,36 @@
-# The tests bring their own posts, so a push that holds only writing skips them.
+# These test the template, so they run when its files change, and not for a post, a layout or a style.
+# The paths are the ones that docs/updating.md replaces.
 name: Tests
 
 on:
   push:
     branches: [main]
-    paths-ignore: ["src/posts/**", "src/**.md"]
+    paths:
+      - lib/**
+      - test/**
+      - bench/**
+      - docs/**
+      - .github/**
+      - eleventy.config.js
+      - eslint.config.js
+      - tsconfig.json
+      - package.json
+      - package-lock.json
+      - .prettierignore
   pull_request:
-    paths-ignore: ["src/posts/**", "src/**.md"]
+    paths:
+      - lib/**
+      - test/**
+      - bench/**
+      - docs/**
+      - .github/**
+      - eleventy.config.js
+      - eslint.config.js
+      - tsconfig.json
+      - package.json
+      - package-lock.json
+      - .prettierignore
+  workflow_dispatch:
 
 permissions:
   contents: read
@@ -23,6 +47,9 @@ jobs:
         with:
           node-version: ${{ matrix.node }}
           cache: npm
+          cache-dependency-path: |
+            package-lock.json
+            test/package-lock.json
       - run: npm ci
       # GitHub's Ubuntu image comes with Chrome.
       - run: npm test
