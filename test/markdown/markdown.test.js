@@ -7,7 +7,7 @@ import { typographer } from "../../lib/markdown/typographer.ts";
 import { outline, readingMinutes, summary } from "../../lib/posts/content.ts";
 import { tagSlug } from "../../lib/posts/tags.ts";
 import { takeProblems } from "../../lib/report/problems.ts";
-import site from "../src/_data/site.ts";
+import site from "../../src/_data/site.ts";
 import { all, attribute, emptySite, post } from "../support/site.js";
 
 const markdown = new MarkdownIt({ html: true }).use(githubMarkdown, site.words);

@@ -10,7 +10,7 @@ import { shield } from "../../lib/maths/shield.ts";
 import { outline, summary } from "../../lib/posts/content.ts";
 import { takeProblems } from "../../lib/report/problems.ts";
 import { textOf } from "../../lib/shared/html.ts";
-import site from "../src/_data/site.ts";
+import site from "../../src/_data/site.ts";
 import { all } from "../support/site.js";
 
 const create = () => new MarkdownIt({ html: true }).use(githubMarkdown, site.words);
