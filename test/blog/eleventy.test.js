@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { describe, test } from "node:test";
+import { hash } from "../../lib/shared/files.ts";
 import { blog, emptySite, withPlugin } from "../support/site.js";
 
 const page = (frontMatter, body = "") => `---\n${frontMatter}\n---\n${body}\n`;
@@ -332,6 +333,7 @@ describe("Eleventy's manual", async () => {
     const first = ours.snapshot();
     assert.ok(Object.keys(first).some((name) => name.startsWith("bundles/")));
     assert.deepEqual((await ours.build()).snapshot(), first);
-    assert.match(fs.readFileSync(ours.at("_site/.built-files"), "utf8"), /^after\.txt$/m);
+    const listed = fs.readFileSync(ours.at("_site/.built-files"), "utf8").split("\n");
+    assert.ok(listed.includes(hash("after.txt")));
   });
 });

@@ -8,7 +8,7 @@ import { describe, test } from "node:test";
 import { promisify } from "node:util";
 import { parse } from "yaml";
 import { hashedUrl } from "../../lib/shared/files.ts";
-import { safeName } from "../../lib/shared/publishing.ts";
+import { safeName } from "../../lib/shared/files.ts";
 import { assertReported, blog, post } from "../support/site.js";
 
 const MANUAL = "docs/deploying.md";

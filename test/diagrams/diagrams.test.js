@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { parseHTML } from "linkedom";
-import MarkdownIt from "markdown-it";
-import { faultIn } from "../../lib/diagrams/check.ts";
-import { diagramsInMarkdown } from "../../lib/diagrams/markdown.ts";
+import { syntaxErrorIn } from "../../lib/diagrams/check.ts";
+import { diagrams } from "../../lib/diagrams/index.ts";
 import { textOf } from "../../lib/shared/html.ts";
+import { setUp } from "../support/kit.js";
 import { all, fence } from "../support/site.js";
 
-const markdown = new MarkdownIt().use(diagramsInMarkdown, "Diagram", () => {});
+const { markdown } = await setUp([diagrams]);
 
 test("a mermaid fence is a figure that holds its source and its title as text", () => {
   const source = 'flowchart LR\naccTitle: "><b>\nA["</code><img src=x>"]';
@@ -30,12 +30,12 @@ test("the build finds a diagram's mistakes, and none in a good one", async () =>
     ["flowchat LR", /names no kind of diagram/],
     ["gitGraph\ncheckout x", /not yet created/],
   ])
-    assert.match(await faultIn(source), reason);
+    assert.match(await syntaxErrorIn(source), reason);
   for (const source of [
     "flowchart LR\nA[Vec<T>] --> B{{b}}",
     "classDiagram\nA <|-- B",
     // Its colour is checked with a part of the browser.
     "sequenceDiagram\nbox Aqua Group\nparticipant A\nend",
   ])
-    assert.equal(await faultIn(source), undefined);
+    assert.equal(await syntaxErrorIn(source), undefined);
 });

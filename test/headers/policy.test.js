@@ -8,6 +8,7 @@ import { allows, makePolicy } from "../../lib/headers/policy.ts";
 import { takeProblems } from "../../lib/report/problems.ts";
 import { policy as setting } from "../../lib/settings/policy.ts";
 import { readTags } from "../../lib/shared/html.ts";
+import { setUp } from "../support/kit.js";
 import { emptySite } from "../support/site.js";
 
 const siteWith = (policy) => ({
@@ -98,17 +99,16 @@ test("each warning goes once its setting is made", () => {
   assert.match(advice, /policy: \{ "script-src": \["'unsafe-eval'"\] \}/);
 });
 
-test("_headers stays right from one incremental build to the next", () => {
+test("_headers stays right from one incremental build to the next", async () => {
   const own = "/a\n  X-Own: 1";
   const site = emptySite({ "_site/_headers": own });
-  const listeners = {};
-  headers({ on: (name, listener) => (listeners[name] = listener) }, siteWith());
-  function build(pages) {
+  const { emit } = await setUp([headers], { site: siteWith() });
+  async function build(pages) {
     site.write(pages);
     const results = Object.entries(pages).map(([file, content]) => {
       return { inputPath: "a.md", outputPath: site.at(file), content };
     });
-    listeners["eleventy.after"]({
+    await emit("eleventy.after", {
       results,
       directories: { output: site.at("_site") },
       outputMode: "fs",
@@ -119,21 +119,21 @@ test("_headers stays right from one incremental build to the next", () => {
   const hashes = (...scripts) => scripts.map(hashOf).sort();
 
   assert.deepEqual(
-    build({ "_site/a.html": marked("a"), "_site/b.html": marked("b") }),
+    await build({ "_site/a.html": marked("a"), "_site/b.html": marked("b") }),
     hashes("a", "b"),
   );
   const first = site.read("/_headers");
   assert.ok(first.startsWith(`${own}\n`));
-  build({});
+  await build({});
   assert.equal(site.read("/_headers"), first);
-  assert.deepEqual(build({ "_site/a.html": marked("c") }), hashes("b", "c"));
+  assert.deepEqual(await build({ "_site/a.html": marked("c") }), hashes("b", "c"));
   site.write({ "_site/toy.html": "<script>toy</script>" }).remove("_site/b.html");
-  assert.deepEqual(build({}), hashes("c", "toy"));
+  assert.deepEqual(await build({}), hashes("c", "toy"));
   assert.deepEqual(takeProblems(), []);
 
   const many = Array.from({ length: 150 }, (_, n) => `<script>${n}</script>`);
   site.write({ "_site/toy.html": many.join("") });
-  build({});
+  await build({});
   const [{ severity, file, message }] = takeProblems();
   assert.match(`${severity} ${file} ${message}`, /^warning .*toy\.html .*too long for a header/);
 });

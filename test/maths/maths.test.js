@@ -5,17 +5,18 @@ import fc from "fast-check";
 import { parseHTML } from "linkedom";
 import MarkdownIt from "markdown-it";
 import { githubMarkdown } from "../../lib/markdown/index.ts";
-import { mathsInMarkdown } from "../../lib/maths/markdown.ts";
-import { shield } from "../../lib/maths/shield.ts";
+import { maths } from "../../lib/maths/index.ts";
 import { outline, summary } from "../../lib/posts/content.ts";
 import { takeProblems } from "../../lib/report/problems.ts";
 import { textOf } from "../../lib/shared/html.ts";
+import { shield } from "../../lib/shikier/markdown/shield.ts";
 import site from "../../src/_data/site.ts";
+import { setUp } from "../support/kit.js";
 import { all } from "../support/site.js";
 
 const create = () => new MarkdownIt({ html: true }).use(githubMarkdown, site.words);
 const without = create();
-const markdown = create().use(mathsInMarkdown, "Formula");
+const { markdown } = await setUp([maths], { markdown: create() });
 const SEEDED = { seed: 12, numRuns: 300 };
 
 function render(source, data = {}) {

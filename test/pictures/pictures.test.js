@@ -160,7 +160,7 @@ describe("pictures and cards", async () => {
     "src/copied/passthrough.jpg": PHOTO,
     ".eleventy.ts": fs
       .readFileSync(".eleventy.ts", "utf8")
-      .replace("eleventy.addPassthroughCopy(", 'eleventy.addPassthroughCopy("src/copied");\n$&'),
+      .replace("eleventy.addPlugin(", 'eleventy.addPassthroughCopy("src/copied");\n$&'),
     "public/own.jpg": PHOTO,
     "src/posts/b.md": post(
       '![moving](moving.png)\n\n<img alt="" src="link.jpg">\n\n<img alt="" role="none" src="/assets/shape.svg">\n\n[raw](raw.heic)',

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { protectStrays, restoreStrays } from "../../lib/templates/strays.ts";
+import { unshield } from "../../lib/shikier/markdown/shield.ts";
+import { hideLiteralBraces } from "../../lib/templates/literal-braces.ts";
 import { complete } from "../../lib/reader/complete.ts";
 import { readDate } from "../../lib/reader/dates.ts";
 import { parseDocument } from "../../lib/reader/document.ts";
@@ -278,13 +279,13 @@ test("property: stray braces in prose are all hidden from Nunjucks, and all come
   );
   fc.assert(
     fc.property(pieces, (parts) => {
-      const text = protectStrays(
+      const text = hideLiteralBraces(
         parts.join(""),
         { isTag: () => false, isVariable: () => false },
         () => {},
       );
       assert.doesNotMatch(text, /\{[{%#]|#\}/);
-      assert.equal(restoreStrays(text), parts.join(""));
+      assert.equal(unshield(text), parts.join(""));
     }),
     { ...SEEDED, numRuns: 1000 },
   );

@@ -6,6 +6,8 @@ import { loadRegexEngine } from "../../lib/shikier/colour/shiki.ts";
 import { createHighlighter, highlight, highlightInline } from "../../lib/shikier/highlight.ts";
 import { renderCode } from "../../lib/shikier/markdown/index.ts";
 import { DEFAULT_THEMES } from "../../lib/shikier/palette.ts";
+import { outsideProject } from "../../lib/shikier/read/files.ts";
+import { highlightTagsToFences } from "../../lib/shikier/markdown/highlight-tags.ts";
 import { shield } from "../../lib/shikier/markdown/shield.ts";
 import { all } from "./site.js";
 
@@ -34,11 +36,14 @@ export async function renderer(theme, languages = {}) {
     },
     sourceOf: () => undefined,
     includesFolder: () => "_includes",
+    refusalOf: outsideProject,
     onProblem: (problem) => problems.push(problem),
   });
   const render = (source) => {
     problems = [];
-    const html = markdown.render(shield(source, markdown), { page: { inputPath: "test/post.md" } });
+    const html = markdown.render(shield(highlightTagsToFences(source, markdown), markdown), {
+      page: { inputPath: "test/post.md" },
+    });
     const { document } = parseHTML(`<html><body>${html}</body></html>`);
     return { html, document, rows: rowsOf(document), problems };
   };

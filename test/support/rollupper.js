@@ -16,8 +16,10 @@ export function scripts(context, files, { runMode = "build", emit = ignore, roll
   let problems;
   const on = (_, listener) => (finish = listener);
   const onProblem = ({ file, line, message }) => problems.push(`${file}:${line}: ${message}`);
-  rollupper(
-    { pathPrefix: "/", addShortcode: ignore, addWatchTarget: ignore, on, emit },
+  // Nothing answers rollupper's call for stages, so it sets itself up as in a bare site.
+  const emitOwn = async (name, detail) => (name === "plugin.added" ? [] : emit(name, detail));
+  const ready = rollupper(
+    { pathPrefix: "/", addShortcode: ignore, addWatchTarget: ignore, on, emit: emitOwn },
     { rollup, onProblem },
   );
 
@@ -30,6 +32,7 @@ export function scripts(context, files, { runMode = "build", emit = ignore, roll
       }));
       const directories = { output: "_site" };
       problems = [];
+      await ready;
       await finish({ directories, results, runMode, outputMode: "fs", incremental: true });
       return problems.join("\n");
     },

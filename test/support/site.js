@@ -37,6 +37,7 @@ const CODE = [
   "eleventy.config.js",
   ".eleventy.ts",
   "lib",
+  "plugins",
   "css",
   "_includes",
   "public/favicon.svg",

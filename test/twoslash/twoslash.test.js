@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { twoslash } from "../../lib/twoslash/index.ts";
 import { renderer } from "../support/blocks.js";
+import { setUp } from "../support/kit.js";
 import { all, attribute, emptySite, fence } from "../support/site.js";
 
 const site = emptySite({
@@ -17,13 +18,8 @@ process.on("exit", () => process.chdir(home));
 /** The plugin, with as much of Eleventy as it needs. */
 async function start() {
   const render = await renderer();
-  const listeners = {};
-  twoslash({
-    amendLibrary: (_, amend) => amend(render.markdown),
-    addTransform() {},
-    on: (name, listener) => (listeners[name] = listener),
-  });
-  return Object.assign(render, { emit: (name) => listeners[name]() });
+  const { emit } = await setUp([twoslash], { markdown: render.markdown });
+  return Object.assign(render, { emit });
 }
 
 const render = await start();

@@ -1,0 +1,43 @@
+// Which files of lib/ may import which. Imports of types count too.
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import path from "node:path";
+import { test } from "node:test";
+import { listFiles } from "../../lib/shared/files.ts";
+
+const RELATIVE_IMPORT =
+  /(?:^import|^export|^\}).* from "(\.[^"]+)";$|await import\("(\.[^"]+)"\)/gm;
+const files = listFiles("lib")
+  .filter((name) => name.endsWith(".ts"))
+  .map((name) => `lib/${name}`);
+const importsOf = new Map(
+  files.map((file) => [
+    file,
+    Array.from(fs.readFileSync(file, "utf8").matchAll(RELATIVE_IMPORT), ([, plain, lazy]) =>
+      path.posix.join(path.posix.dirname(file), plain ?? lazy),
+    ),
+  ]),
+);
+
+test("no imports go in a circle", () => {
+  const cleared = new Set();
+  function visit(file, route) {
+    assert.ok(!route.includes(file), [...route.slice(route.indexOf(file)), file].join(" → "));
+    if (cleared.has(file)) return;
+    for (const imported of importsOf.get(file) ?? []) visit(imported, [...route, file]);
+    cleared.add(file);
+  }
+  for (const file of files) visit(file, []);
+  assert.ok([...importsOf.values()].flat().length > files.length);
+});
+
+test("shikier and rollupper import nothing from outside their folders", () => {
+  for (const folder of ["lib/shikier/", "lib/rollupper/"]) {
+    const own = files.filter((file) => file.startsWith(folder));
+    const imported = own.flatMap((file) => importsOf.get(file));
+    assert.deepEqual(
+      imported.filter((file) => !file.startsWith(folder)),
+      [],
+    );
+  }
+});
