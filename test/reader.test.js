@@ -6,7 +6,7 @@ import { complete } from "../lib/reader/complete.ts";
 import { readDate } from "../lib/reader/dates.ts";
 import { parseDocument } from "../lib/reader/document.ts";
 import { FIELDS } from "../lib/reader/fields.ts";
-import { settleLayout } from "../lib/reader/layouts.ts";
+import { resolveLayout } from "../lib/reader/layouts.ts";
 import { SEEDED } from "./support/blocks.js";
 import { post } from "./support/site.js";
 
@@ -14,7 +14,7 @@ import { post } from "./support/site.js";
 function read(content, name = "a.md") {
   const file = `src/posts/${name}`;
   const document = parseDocument(file, Buffer.from(content));
-  settleLayout(file, document, { directories: { includes: "_includes" }, layoutAliases: {} });
+  resolveLayout(file, document, { directories: { includes: "_includes" }, layoutAliases: {} });
   const data = { ...document.data, page: { date: new Date(NaN) } };
   const { body, problems } = complete(file, data, document.body, document);
   const messages = problems().map(

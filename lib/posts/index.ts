@@ -1,5 +1,4 @@
 // The collections and filters that the layouts use.
-import { settleAgain } from "../reader/settle.ts";
 import type { Site } from "../settings/index.ts";
 import type { Eleventy, Item, Post } from "../shared/eleventy.ts";
 import { projectPath } from "../shared/files.ts";
@@ -12,8 +11,6 @@ import { tagsOf } from "./tags.ts";
 
 /** A post with a mistake in its title, date or URL is in no list. Its error is already reported. */
 function isListed(item: Item): item is Post {
-  // Collections are made before the reader's last look at computed titles and dates.
-  settleAgain(item.data);
   return isPost(item.inputPath) && Boolean(item.url && item.data.title && item.data.date);
 }
 
@@ -28,8 +25,15 @@ const newestFirst = (all: { getAll(): Item[] }): Post[] =>
 export function posts(eleventy: Eleventy, site: Site): void {
   const neighbours = new Map<string, { newer?: Post; older?: Post }>();
 
-  eleventy.addCollection("posts", (all) => {
-    const list = newestFirst(all);
+  function addList(name: string, make: (list: Post[]) => unknown): void {
+    eleventy.addCollection(name, async (all) => {
+      // Collections are made before the reader's last look at computed titles and dates.
+      await eleventy.emit("posts.listing", all.getAll());
+      return make(newestFirst(all));
+    });
+  }
+
+  addList("posts", (list) => {
     neighbours.clear();
     list.forEach(({ url }, index) =>
       neighbours.set(url, { newer: list[index - 1], older: list[index + 1] }),
@@ -37,13 +41,11 @@ export function posts(eleventy: Eleventy, site: Site): void {
     // Oldest first, like all of Eleventy's collections.
     return list.reverse();
   });
-  eleventy.addCollection("homePages", (all) =>
-    paginate(newestFirst(all), { title: "", url: "/" }, site),
-  );
-  eleventy.addCollection("postsByYear", (all) => byYear(newestFirst(all)));
-  eleventy.addCollection("postsByTag", (all) => byTag(newestFirst(all)));
-  eleventy.addCollection("tagPages", (all) =>
-    byTag(newestFirst(all)).flatMap(({ name, url, posts }) =>
+  addList("homePages", (list) => paginate(list, { title: "", url: "/" }, site));
+  addList("postsByYear", byYear);
+  addList("postsByTag", byTag);
+  addList("tagPages", (list) =>
+    byTag(list).flatMap(({ name, url, posts }) =>
       paginate(posts, { title: fill(site.words.tagged, name), url }, site),
     ),
   );

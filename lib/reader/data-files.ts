@@ -16,8 +16,12 @@ const ENDINGS = [
 /** The page's own data file, then those of its folders, nearest first. */
 export function dataFilesOf(file: string): string[] {
   const folders = path.posix.dirname(file).split("/");
-  const stems = folders.map((name, index) => [...folders.slice(0, index + 1), name].join("/"));
-  return [file.replace(/\.\w+$/, ""), ...stems.reverse()]
+  // The data file of src/posts is src/posts/posts.json.
+  const folderStems = folders.map((name, index) =>
+    [...folders.slice(0, index + 1), name].join("/"),
+  );
+  const pageStem = file.replace(/\.\w+$/, "");
+  return [pageStem, ...folderStems.reverse()]
     .flatMap((stem) => ENDINGS.map((ending) => stem + ending))
     .filter(isFile);
 }
@@ -27,8 +31,8 @@ export function findKey(files: string[], key: string): { file: string; line: num
   const setsKey = new RegExp(`\\b${key}["']?\\s*[:=(]`);
   for (const file of files.filter(isFile)) {
     const lines = decode(fs.readFileSync(file)).text.split("\n");
-    const line = lines.findIndex((row) => setsKey.test(row)) + 1;
-    if (line) return { file, line };
+    const index = lines.findIndex((line) => setsKey.test(line));
+    if (index >= 0) return { file, line: index + 1 };
   }
   return undefined;
 }

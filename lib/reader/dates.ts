@@ -9,6 +9,7 @@ const MONTHS =
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
 const TIME =
   /(?:t|,? (?:at )?)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?(?:([ap])\.?m\.?)? ?(?:z|utc|gmt)?(?:([+-])(\d\d?):?(\d\d)?)?$/;
+const ONLY_DIGITS = /^\d+$/;
 const YEAR_FIRST = /^(\d{4})([-/. ]?)(\d\d?)\2(\d\d?)$/;
 const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})$/;
 const DAY_AND_NAME =
@@ -17,62 +18,95 @@ const NAME_AND_DAY = /^(?<month>[a-z]{3,})\.? (?<day>\d\d?)(?:st|nd|rd|th)?,? (?
 
 const pad = (value: string | number = 0): string => String(value).padStart(2, "0");
 
+/** Counts from 1, and gives 0 if no month's name starts in this way. */
 const monthNumber = (start = ""): number => MONTHS.findIndex((name) => name.startsWith(start)) + 1;
 
-function isoDay(year = "", month: string | number = "", day = ""): string[] {
+/** Gives nothing for a day that is not in the calendar. */
+function isoDay(year = "", month: string | number = "", day = ""): string | undefined {
+  if (Number(year) < 1000) return undefined;
   const iso = `${year}-${pad(month)}-${pad(day)}`;
-  return new Date(iso).toJSON()?.startsWith(iso) && Number(year) >= 1000 ? [iso] : [];
+  // JavaScript turns 30 February into a day in March.
+  const exists = new Date(iso).toJSON()?.startsWith(iso);
+  return exists ? iso : undefined;
+}
+
+interface DayParts {
+  year?: string;
+  month?: string | number;
+  day?: string;
+}
+
+/** Reads 2024-03-05, 5 March 2024 and March 5, 2024, where it is clear which part is the month. */
+function unambiguousParts(text: string): DayParts | undefined {
+  const [, year, , month, day] = YEAR_FIRST.exec(text) ?? [];
+  if (year) return { year, month, day };
+  const named = (DAY_AND_NAME.exec(text) ?? NAME_AND_DAY.exec(text))?.groups;
+  if (!named) return undefined;
+  return { year: named.year, month: monthNumber(named.month), day: named.day };
 }
 
 /** Every day that the text can mean. */
-function readDay(text: string): string[] {
-  const [, year, separator, month, day] = YEAR_FIRST.exec(text) ?? [];
-  if (year) return separator || text.length === 8 ? isoDay(year, month, day) : [];
-  const [, first, , second, lastYear] = YEAR_LAST.exec(text) ?? [];
-  if (lastYear)
-    return [...new Set([...isoDay(lastYear, second, first), ...isoDay(lastYear, first, second)])];
-  const named = (DAY_AND_NAME.exec(text) ?? NAME_AND_DAY.exec(text))?.groups;
-  return named ? isoDay(named.year, monthNumber(named.month), named.day) : [];
+function possibleDays(text: string): string[] {
+  // Without separators, only all eight digits tell the month from the day.
+  if (ONLY_DIGITS.test(text) && text.length !== 8) return [];
+  const parts = unambiguousParts(text);
+  if (parts) {
+    const day = isoDay(parts.year, parts.month, parts.day);
+    return day ? [day] : [];
+  }
+  const [, first, , second, year] = YEAR_LAST.exec(text) ?? [];
+  if (!year) return [];
+  const days = new Set([isoDay(year, second, first), isoDay(year, first, second)]);
+  return [...days].filter((day) => day !== undefined);
 }
 
 /** A time with no offset counts as UTC, so that the machine's zone never matters. */
-function readTime([, hours, minutes, seconds, half, sign, offsetHours, offsetMinutes]: string[]):
-  string | undefined {
-  const hour = half ? (Number(hours) % 12) + (half === "p" ? 12 : 0) : Number(hours);
-  const offset = sign ? `${sign}${pad(offsetHours)}:${pad(offsetMinutes)}` : "Z";
+function readTime(match: RegExpExecArray): string | undefined {
+  const [, hours, minutes, seconds, amOrPm, plusOrMinus, offsetHours, offsetMinutes] = match;
+  let hour = Number(hours);
+  if (hour > (amOrPm ? 12 : 23)) return undefined;
+  if (amOrPm) hour %= 12;
+  if (amOrPm === "p") hour += 12;
+
+  const offset = plusOrMinus ? `${plusOrMinus}${pad(offsetHours)}:${pad(offsetMinutes)}` : "Z";
   const time = `T${pad(hour)}:${pad(minutes)}:${pad(seconds)}${offset}`;
-  return Number(hours) <= (half ? 12 : 23) && !Number.isNaN(Date.parse(`2000-01-01${time}`))
-    ? time
-    : undefined;
+  const isValid = !Number.isNaN(Date.parse(`2000-01-01${time}`));
+  return isValid ? time : undefined;
 }
 
-/** For a date that is written well, but is not in the calendar. */
+/** Explains a date that is well formed, but is not in the calendar. */
 function whyNoSuchDay(text: string): string | undefined {
-  const named = (DAY_AND_NAME.exec(text) ?? NAME_AND_DAY.exec(text))?.groups;
-  const [, year = named?.year, separator, number, day = named?.day] = YEAR_FIRST.exec(text) ?? [];
-  const month = named ? monthNumber(named.month) : number;
+  if (ONLY_DIGITS.test(text)) return undefined;
+  const { year, month, day } = unambiguousParts(text) ?? {};
+  if (!day || !month || Number(year) < 1000) return undefined;
+
   const name = MONTHS[Number(month) - 1]?.replace(/./, (letter) => letter.toUpperCase());
-  if (!day || !month || separator === "" || Number(year) < 1000) return undefined;
   if (!name) return `there is no month ${month}. Write the year, the month and then the day.`;
+  // Day 0 of the next month is the last day of this one.
   const days = new Date(Date.UTC(Number(year), Number(month), 0)).getUTCDate();
   return Number(day) > days ? `${name} ${year} has ${days} days.` : undefined;
 }
 
+const inWords = (iso: string): string =>
+  new Date(iso).toLocaleDateString("en-GB", { dateStyle: "long", timeZone: "UTC" });
+
 export function readDate(typed: string): DateReading {
   const text = typed.slice(0, 100).toLowerCase().replace(/\s+/g, " ").trim().replace(WEEKDAY, "");
-  const clock = TIME.exec(text);
-  const time = clock ? readTime(clock) : "";
-  const dayText = text.slice(0, clock?.index);
-  const [day, otherDay] = readDay(dayText);
-  if (!day || time === undefined) {
-    const cause = day ? "no clock shows that time." : whyNoSuchDay(dayText);
-    const advice = ". Write it as 2024-03-05, or with a time as 2024-03-05 23:30 -0800.";
-    return { problem: `"${typed}" is not a date${cause ? `: ${cause}` : advice}` };
+  const timeMatch = TIME.exec(text);
+  const dayText = text.slice(0, timeMatch?.index);
+
+  const [day, otherDay] = possibleDays(dayText);
+  if (!day) {
+    const cause = whyNoSuchDay(dayText);
+    if (cause) return { problem: `"${typed}" is not a date: ${cause}` };
+    const advice = "Write it as 2024-03-05, or with a time as 2024-03-05 23:30 -0800.";
+    return { problem: `"${typed}" is not a date. ${advice}` };
   }
-  if (!otherDay) return { date: day + time };
-  const spell = (iso: string): string =>
-    new Date(iso).toLocaleDateString("en-GB", { dateStyle: "long", timeZone: "UTC" });
-  return {
-    problem: `"${typed}" may be ${spell(day)} or ${spell(otherDay)}. Write ${day} or ${otherDay}.`,
-  };
+  const time = timeMatch ? readTime(timeMatch) : "";
+  if (time === undefined) return { problem: `"${typed}" is not a date: no clock shows that time.` };
+  if (otherDay) {
+    const advice = `Write ${day} or ${otherDay}.`;
+    return { problem: `"${typed}" may be ${inWords(day)} or ${inWords(otherDay)}. ${advice}` };
+  }
+  return { date: day + time };
 }

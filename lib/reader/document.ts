@@ -4,7 +4,7 @@ import type { Problem } from "../report/problems.ts";
 import { decode } from "../shared/decode.ts";
 import { isInProject } from "../shared/files.ts";
 import { type Checked, checkEntries } from "./check.ts";
-import type { Complain, Entry } from "./entry.ts";
+import type { Entry, Report } from "./entry.ts";
 import type { Fields } from "./fields.ts";
 import { splitFrontMatter } from "./front-matter.ts";
 
@@ -12,7 +12,7 @@ export interface FrontMatter {
   data: Partial<Fields> & Record<string, unknown>;
   entries: Checked["entries"];
   problems: Problem[];
-  /** It could not be parsed, so nothing can be said to be missing from it. */
+  /** The front matter could not be parsed, so nothing can be said to be missing from it. */
   isBroken: boolean;
 }
 
@@ -23,45 +23,48 @@ export interface Document extends FrontMatter {
 
 const MAX_BYTES = 5_000_000;
 
-function settleDraft({ fields, entries }: Checked, complain: Complain): void {
+/** Jekyll's `published: false` means `draft: true`. */
+function resolveDraft({ fields, entries }: Checked, report: Report): void {
   if (fields.published !== undefined && fields.published === fields.draft) {
     const message = `"draft" and "published" are both ${fields.draft}. Keep the one that you mean.`;
-    complain("error", entries.published?.line ?? 1, message);
-  } else if (fields.published === false) fields.draft = true;
+    report({ severity: "error", line: entries.published?.line ?? 1, message });
+  } else if (fields.published === false) {
+    fields.draft = true;
+  }
 }
 
+/** `parse` gives nothing if the front matter cannot be read, and reports why. */
 export function readFrontMatter(
   file: string,
-  parse: (complain: Complain) => Entry[] | undefined,
+  parse: (report: Report) => Entry[] | undefined,
 ): FrontMatter {
   const problems: Problem[] = [];
-  const complain: Complain = (severity, line, message) =>
-    problems.push({ severity, file, line, message });
-  const written = parse(complain);
-  const checked = checkEntries(written ?? [], complain);
-  settleDraft(checked, complain);
-  const { own, fields, entries } = checked;
-  return { data: { ...own, ...fields }, entries, problems, isBroken: !written };
+  const report: Report = (problem) => problems.push({ ...problem, file });
+  const written = parse(report);
+  const checked = checkEntries(written ?? [], report);
+  resolveDraft(checked, report);
+  const { custom, fields, entries } = checked;
+  return { data: { ...custom, ...fields }, entries, problems, isBroken: !written };
 }
 
-function readText(bytes: Buffer, complain: Complain): string {
+function readText(bytes: Buffer, report: Report): string {
   const { text, legacy } = decode(bytes);
   if (legacy?.isWestern) {
     const message =
       "This file is not UTF-8, so it is read as Windows-1252. Check its accents, and save it as UTF-8.";
-    complain("warning", legacy.line, message);
+    report({ severity: "warning", line: legacy.line, message });
   } else if (legacy) {
     const message =
       "This text is neither UTF-8 nor Windows-1252, so its letters cannot be told. Save the file as UTF-8.";
-    complain("error", legacy.line, message);
+    report({ severity: "error", line: legacy.line, message });
   }
   return text;
 }
 
 export function parseDocument(file: string, bytes: Buffer): Document {
   let body = "";
-  const frontMatter = readFrontMatter(file, (complain) => {
-    const split = splitFrontMatter(readText(bytes, complain), complain);
+  const frontMatter = readFrontMatter(file, (report) => {
+    const split = splitFrontMatter(readText(bytes, report), report);
     body = split?.body ?? "";
     return split?.entries;
   });
@@ -78,7 +81,7 @@ export function refusalOf(file: string): string | undefined {
 
 export function readDocument(file: string): Document {
   const refusal = refusalOf(file);
-  return refusal
-    ? { ...readFrontMatter(file, (complain) => void complain("error", 1, refusal)), body: "" }
-    : parseDocument(file, fs.readFileSync(file));
+  if (!refusal) return parseDocument(file, fs.readFileSync(file));
+  const problem: Problem = { severity: "error", file, line: 1, message: refusal };
+  return { data: {}, entries: {}, problems: [problem], isBroken: true, body: "" };
 }

@@ -1,7 +1,8 @@
-// What the parsers of front matter give, and how they complain.
+// What the parsers of front matter give, and how they report a problem.
 import type { Problem } from "../report/problems.ts";
 
-export type Complain = (severity: Problem["severity"], line: number, message: string) => void;
+/** Reports a problem in the file that is being read. */
+export type Report = (problem: Omit<Problem, "file">) => void;
 
 export interface Entry {
   key: string;
@@ -11,7 +12,7 @@ export interface Entry {
   typed: unknown;
 }
 
-/** For a value whose source text is not at hand. */
+/** Makes an entry's `typed` from a value whose source text is not at hand. */
 export function asTyped(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(asTyped);
   // The TOML parser's dates keep their offset.

@@ -6,7 +6,7 @@ import type { Eleventy, PageData } from "../shared/eleventy.ts";
 import { isFile, projectPath } from "../shared/files.ts";
 import { isMarkdown, isPost } from "../shared/sources.ts";
 import { urlClaims } from "./claims.ts";
-import { complete, type Completion, isHeld, isScheduled } from "./complete.ts";
+import { complete, type Completion, isUnpublished, isScheduled } from "./complete.ts";
 import { findMarkdown } from "./found.ts";
 import { parseDates } from "./page-date.ts";
 import { parseFrontMatter } from "./parsers.ts";
@@ -41,7 +41,7 @@ const forEachPage = (url: string, { pagination }: PageData): unknown =>
 export function reader(eleventy: Eleventy): void {
   const pages = new Map<string, Completion & { restoreInput(): void }>();
   let showsDrafts = false;
-  const isLeftOut: typeof isHeld = (file, data) => !showsDrafts && isHeld(file, data);
+  const isLeftOut: typeof isUnpublished = (file, data) => !showsDrafts && isUnpublished(file, data);
 
   ignoreNonPosts(eleventy);
   const files = findMarkdown(eleventy);
@@ -53,6 +53,9 @@ export function reader(eleventy: Eleventy): void {
   eleventy.on("eleventy.before", ({ runMode }) => {
     showsDrafts = runMode !== "build";
     pages.clear();
+  });
+  eleventy.on("posts.listing", (items) => {
+    for (const { inputPath } of items) pages.get(projectPath(inputPath))?.normaliseChanges();
   });
   // Computed data is there by now.
   eleventy.on("eleventy.contentMap", ({ inputPathToUrl }) => {

@@ -7,6 +7,7 @@ import type { FrontMatter } from "./document.ts";
 /** What other generators call the layout that a post gets anyway. */
 const USUAL_LAYOUT = /^(posts?|page|default|single|article|blog)$|\.astro$|^layouts\//i;
 const NO_LAYOUT = /^(false|none)$/i;
+const EXTENSIONS = ["", ".njk", ".liquid", ".html", ".md", ".11ty.js", ".11ty.ts", ".webc"];
 
 type Config = Pick<Eleventy, "directories" | "layoutAliases">;
 
@@ -15,19 +16,21 @@ function findLayout(name: string, { directories, layoutAliases }: Config): strin
   if (Object.hasOwn(layoutAliases, name)) return name;
   const { dir, base } = path.parse(path.join(directories.layouts ?? directories.includes, name));
   const files = fs.existsSync(dir) ? fs.readdirSync(dir, { withFileTypes: true }) : [];
-  const names = new Set(files.flatMap((entry) => (entry.isDirectory() ? [] : entry.name)));
-  const extension = ["", ".njk", ".liquid", ".html", ".md", ".11ty.js", ".11ty.ts", ".webc"].find(
-    (ending) => names.has(base + ending),
-  );
+  const names = files.filter((entry) => !entry.isDirectory()).map((entry) => entry.name);
+  const extension = EXTENSIONS.find((candidate) => names.includes(base + candidate));
   return extension === undefined ? undefined : name + extension;
 }
 
-export function settleLayout(file: string, frontMatter: FrontMatter, config: Config): void {
+/** Replaces the layout's name with one that Eleventy can find, or else removes it. */
+export function resolveLayout(file: string, frontMatter: FrontMatter, config: Config): void {
   const { data, entries, problems } = frontMatter;
   const { layout } = data;
   if (!layout) return;
-  data.layout = findLayout(layout, config) ?? (NO_LAYOUT.test(layout) ? "" : undefined);
-  if (data.layout !== undefined) return;
+  const found = findLayout(layout, config);
+  if (found || NO_LAYOUT.test(layout)) {
+    data.layout = found ?? "";
+    return;
+  }
   delete data.layout;
   if (USUAL_LAYOUT.test(layout)) return;
   const message = `The layout "${layout}" is not in _includes, so the usual one is used. Add it, or remove this line.`;

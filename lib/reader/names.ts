@@ -1,10 +1,10 @@
 // Which field a key means: in any letter case, under another generator's name, or mistyped.
-import { isSlipFor } from "../shared/spelling.ts";
+import { isTypoOf } from "../shared/spelling.ts";
 import { FIELDS, type Fields } from "./fields.ts";
 
 export type FieldName = keyof Fields;
 
-const OTHER_NAMES: Partial<Record<FieldName, string[]>> = {
+const SYNONYMS: Partial<Record<FieldName, string[]>> = {
   date: ["pubdate", "pubdatetime", "publishdate", "publisheddate", "publishedat", "datepublished"],
   updated: [
     "lastmod",
@@ -23,11 +23,13 @@ const OTHER_NAMES: Partial<Record<FieldName, string[]>> = {
   aliases: ["alias", "redirectfrom"],
 };
 
-const NAMES = new Map(
-  (Object.keys(FIELDS) as FieldName[]).flatMap((field) =>
-    [field, ...(OTHER_NAMES[field] ?? [])].map((name) => [name, field] as const),
-  ),
-);
+const FIELD_NAMES = Object.keys(FIELDS) as FieldName[];
+
+const FIELD_BY_NAME = new Map<string, FieldName>();
+for (const field of FIELD_NAMES) {
+  FIELD_BY_NAME.set(field, field);
+  for (const synonym of SYNONYMS[field] ?? []) FIELD_BY_NAME.set(synonym, field);
+}
 
 /** These mean `updated` only if they hold a date: VitePress has `lastUpdated: true`. */
 export const MAYBE_UPDATED =
@@ -38,8 +40,8 @@ export const RESERVED = ["page", "content", "collections", "eleventy", "pkg", "s
 
 export const plainName = (key: string): string => key.toLowerCase().replace(/[\s_-]/g, "");
 
-export const fieldFor = (key: string): FieldName | undefined => NAMES.get(plainName(key));
+export const fieldFor = (key: string): FieldName | undefined => FIELD_BY_NAME.get(plainName(key));
 
-/** The field that an unknown key is one slip of the fingers away from. */
+/** The field that an unknown key is one typo away from. */
 export const nearField = (key: string): FieldName | undefined =>
-  (Object.keys(FIELDS) as FieldName[]).find((field) => isSlipFor(field, plainName(key)));
+  FIELD_NAMES.find((field) => isTypoOf(field, plainName(key)));

@@ -1,27 +1,38 @@
 // A page's date twice over: `page.date` is Eleventy's Date, and `date` is text with the writer's own offset.
 import { spawnSync } from "node:child_process";
 import type { Eleventy } from "../shared/eleventy.ts";
+import { asRecord } from "../shared/records.ts";
 import { isMarkdown } from "../shared/sources.ts";
 import { readDate } from "./dates.ts";
 
 const FROM_GIT = /^git (last modified|created)$/i;
 const FROM_FILE = /^(last modified|created)$/i;
 
-let isShallow: string | undefined;
+/** What git said when asked whether the clone is shallow. It is empty outside a repository. */
+let shallowAnswer: string | undefined;
+
+function askGitIfShallow(): string {
+  const { stdout } = spawnSync("git", ["rev-parse", "--is-shallow-repository"]);
+  return String(stdout).trim();
+}
 
 /** Eleventy stops at a date that is not ISO's. It gets an invalid Date instead, and the line is reported later. */
 export function parseDates(eleventy: Eleventy): void {
   eleventy.addDateParsing(function (value) {
     const { inputPath } = this.page;
-    if (!isMarkdown(inputPath) || !value || value instanceof Date || Object(value).isLuxonDateTime)
-      return undefined;
+    if (!isMarkdown(inputPath) || !value) return undefined;
+    if (value instanceof Date || asRecord(value).isLuxonDateTime) return undefined;
+
     const text = String(value);
+    const isKeyword = FROM_GIT.test(text) || FROM_FILE.test(text);
     const isVirtual = eleventy.isVirtualTemplate(
       inputPath.slice(eleventy.directories.input.length),
     );
-    if ((FROM_GIT.test(text) || FROM_FILE.test(text)) && !isVirtual) return undefined;
+    // Eleventy resolves its own keywords, but only for a real file.
+    if (isKeyword && !isVirtual) return undefined;
+
     const reading = readDate(text);
-    return new Date("date" in reading ? reading.date : NaN);
+    return "date" in reading ? new Date(reading.date) : new Date("invalid");
   });
 }
 
@@ -32,14 +43,14 @@ export const dateAsText = (date: Date): string =>
     .replace(/T00:00:00\.000Z$/, "")
     .replace(/\.\d+Z$/, "Z");
 
-/** Why one of Eleventy's words for a date will not give the day on which the post was written. */
-export function doubtAbout(word: string): string | undefined {
+/** Why one of Eleventy's keywords for a date will not give the day on which the post was written. */
+export function warningAboutKeyword(word: string): string | undefined {
   if (FROM_FILE.test(word))
     return `"${word}" is the file's own time, which every checkout renews. Write a date, or "git ${word}".`;
   if (!FROM_GIT.test(word)) return undefined;
-  isShallow ??= String(spawnSync("git", ["rev-parse", "--is-shallow-repository"]).stdout).trim();
-  if (isShallow === "false") return undefined;
-  return isShallow === "true"
+  shallowAnswer ??= askGitIfShallow();
+  if (shallowAnswer === "false") return undefined;
+  return shallowAnswer === "true"
     ? `"${word}" needs the whole history, but this clone is shallow. Run git fetch --unshallow, or check out with fetch-depth: 0.`
     : `"${word}" needs git's history, and there is none here. Write a date.`;
 }

@@ -6,7 +6,7 @@ import { isFile, isWithin, projectPath } from "../shared/files.ts";
 import { isMarkdown } from "../shared/sources.ts";
 import { type FrontMatter, readDocument, readFrontMatter, refusalOf } from "./document.ts";
 import { isPlainToEleventy } from "./front-matter.ts";
-import { settleLayout } from "./layouts.ts";
+import { resolveLayout } from "./layouts.ts";
 import { ignoreFile } from "./sources.ts";
 import { readYaml } from "./yaml.ts";
 
@@ -28,7 +28,7 @@ export function parseFrontMatter(
 
   function handOver(file: string, frontMatter: FrontMatter): object {
     found.set(file, frontMatter);
-    settleLayout(file, frontMatter, eleventy);
+    resolveLayout(file, frontMatter, eleventy);
     // Eleventy keeps its collections in a plain object, where a tag such as __proto__ finds a trap.
     const traps = frontMatter.data.tags?.filter((tag) => tag in {});
     return { ...(traps?.length && { eleventyExcludeFromCollections: traps }), ...frontMatter.data };
@@ -42,7 +42,7 @@ export function parseFrontMatter(
     const text = source.replace(/\r\n?/g, "\n");
     return handOver(
       file,
-      readFrontMatter(file, (complain) => readYaml(text, complain)),
+      readFrontMatter(file, (report) => readYaml(text, report)),
     );
   };
   eleventy.setFrontMatterParsingOptions({ engines: { yaml } });

@@ -8,13 +8,20 @@ import { readDate } from "./dates.ts";
 import { readDocument } from "./document.ts";
 
 interface FileName {
-  /** Between src/posts and the post, such as `de/`. */
+  /** The folders between src/posts and the post, such as `de/`. */
   folders: string;
   slug: string;
   day?: string;
 }
 
 type Data = { date?: string; draft?: boolean };
+
+/** Another post that would get the same URL. */
+interface Conflict {
+  file: string;
+  folders: string;
+  date?: string;
+}
 
 const DATED_NAME = /^(\d{4}-\d\d?-\d\d?)(?:-(.+))?$/;
 const UNFIT_FOR_URL = /[\s?#%]+/g;
@@ -23,7 +30,8 @@ export function readFileName(file: string): FileName {
   const { name, dir } = path.posix.parse(file);
   const isFolder = /^index$/i.test(name) && isPost(`${dir}.md`);
   const stem = (isFolder ? path.posix.basename(dir) : name).normalize();
-  const folders = `${isFolder ? path.posix.dirname(dir) : dir}/`.slice(POSTS.length + 1);
+  const parent = isFolder ? path.posix.dirname(dir) : dir;
+  const folders = `${parent}/`.slice(POSTS.length + 1);
   const [, day, rest] = DATED_NAME.exec(stem) ?? [];
   return {
     folders: folders.normalize().replace(UNFIT_FOR_URL, "-"),
@@ -39,34 +47,44 @@ export function postUrls(
   const byName = new Map<string, string[]>();
   for (const file of posts) {
     const name = readFileName(file).slug.toLowerCase();
-    if (!byName.get(name)?.push(file)) byName.set(name, [file]);
+    const sameName = byName.get(name) ?? [];
+    sameName.push(file);
+    byName.set(name, sameName);
   }
 
-  /** The other posts that would get this URL. Their data is not at hand yet, so they are read here. */
-  function rivalsOf(own: string, slug: string): { file: string; folders: string; time: number }[] {
-    return (byName.get(slug) ?? []).flatMap((file) => {
-      if (file === own || findKey(dataFilesOf(file), "permalink")) return [];
+  /** The data of the other posts is not at hand yet, so their files are read here. */
+  function conflictsWith(post: string, slug: string): Conflict[] {
+    const conflicts: Conflict[] = [];
+    for (const file of byName.get(slug) ?? []) {
+      if (file === post || findKey(dataFilesOf(file), "permalink")) continue;
       const { folders, day } = readFileName(file);
       const { data } = readDocument(file);
       const reading = readDate(data.date ?? day ?? "");
       const date = "date" in reading ? reading.date : undefined;
-      const isElsewhere = "permalink" in data || (data.slug ?? slug).toLowerCase() !== slug;
-      if (isElsewhere || isLeftOut(file, { ...data, date })) return [];
-      return { file, folders, time: Date.parse(date ?? "") };
-    });
+      const hasOtherUrl = "permalink" in data || (data.slug ?? slug).toLowerCase() !== slug;
+      if (hasOtherUrl || isLeftOut(file, { ...data, date })) continue;
+      conflicts.push({ file, folders, date });
+    }
+    return conflicts;
   }
 
   return (file, { slug = "", date = "" }) => {
     const { folders } = readFileName(file);
-    const rivals = folders ? rivalsOf(file, slug.toLowerCase()) : [];
-    // The oldest keeps the short URL, which readers may know. But a post in no folder has no other.
-    const newer = rivals.filter(({ time }) => time > Date.parse(date));
-    const usurper = rivals.find((rival) => !rival.folders);
-    if (!usurper && newer.length === rivals.length) return `/posts/${slug}/`;
-    if (usurper && newer.length === rivals.length) {
-      const message = `The newer ${usurper.file} takes the URL /posts/${slug}/. Rename that post, or confirm this one's with permalink: /posts/${folders}${slug}/.`;
-      report({ severity: "warning", file, line: 1, message });
-    }
-    return `/posts/${folders}${slug}/`;
+    const shortUrl = `/posts/${slug}/`;
+    const longUrl = `/posts/${folders}${slug}/`;
+    if (!folders) return shortUrl;
+
+    // The oldest post keeps the short URL, which readers may know.
+    const conflicts = conflictsWith(file, slug.toLowerCase());
+    const isNewer = (other: Conflict): boolean =>
+      other.date !== undefined && Date.parse(other.date) > Date.parse(date);
+    if (!conflicts.every(isNewer)) return longUrl;
+
+    // But a post in no folder has no other URL, so it takes the short one even if it is newer.
+    const topLevel = conflicts.find((other) => !other.folders);
+    if (!topLevel) return shortUrl;
+    const message = `The newer ${topLevel.file} takes the URL ${shortUrl}. Rename that post, or confirm this one's with permalink: ${longUrl}.`;
+    report({ severity: "warning", file, line: 1, message });
+    return longUrl;
   };
 }

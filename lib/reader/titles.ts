@@ -32,19 +32,24 @@ export function readTitle(typed: string): Title {
 /** Of a heading's Markdown, only the code stays marked. */
 function readHeading(heading: string): Title {
   if (!MARKUP.test(heading)) return { title: heading.replace(/\s+/g, " ") };
-  // Required, since tsx would read through each of its fifty modules.
+  // With an import in place of require, tsx would read through each of its fifty modules.
   markdown ??= createRequire(import.meta.url)("markdown-it")() as MarkdownIt;
   const html = markdown.renderInline(heading.replace(CHOSEN_ID, ""));
   return withHtml(textOf(html), html.replace(TAG_BUT_CODE, "").trim());
 }
 
-/** Takes the opening heading for a title that is missing. Gives the body, without a heading that repeats the title. */
-export function takeHeading(body: string, data: { title?: unknown }): string {
+/**
+ * Gives the opening heading as the title, if the page has none. The body comes back without a
+ * heading that repeats the title, and its lines keep their numbers.
+ */
+export function takeHeading(body: string, pageTitle: unknown): { body: string; title?: Title } {
   const [whole, hashed, underlined] = OPENING_HEADING.exec(body) ?? [];
-  if (!whole) return body;
+  if (!whole) return { body };
   const heading = hashed ?? underlined ?? "";
-  const read = readHeading(heading);
-  if (data.title === undefined && read.title) Object.assign(data, read);
-  const repeats = [read.title, readTitle(heading).title].includes(String(data.title));
-  return repeats ? whole.replace(/.+/g, "") + body.slice(whole.length) : body;
+  const title = readHeading(heading);
+  const withoutHeading = whole.replace(/.+/g, "") + body.slice(whole.length);
+  if (pageTitle === undefined && title.title) return { body: withoutHeading, title };
+
+  const repeatsTitle = [title.title, readTitle(heading).title].includes(String(pageTitle));
+  return { body: repeatsTitle ? withoutHeading : body };
 }

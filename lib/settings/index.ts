@@ -1,29 +1,31 @@
-// Checks src/_data/site.ts, and settles the site's address.
+// Checks src/_data/site.ts, and resolves the site's address.
 import fs from "node:fs";
 import * as v from "valibot";
 import { plainError } from "../report/problems.ts";
+import { asRecord } from "../shared/records.ts";
 import { SETTINGS_FILE } from "../shared/sources.ts";
-import { isSlipFor } from "../shared/spelling.ts";
+import { isTypoOf } from "../shared/spelling.ts";
 import { DEFAULT_WORDS, schema, type Settings } from "./schema.ts";
 
 export interface Site extends Settings {
-  /** Whole, and with a slash at its end. */
+  /** The whole address, with a slash at its end. */
   url: string;
   pathPrefix: string;
   words: Required<Settings["words"]>;
 }
 
-/** Netlify sets CONTEXT, DEPLOY_PRIME_URL and URL. */
-export function siteAddress(own: string, environment: NodeJS.ProcessEnv): URL {
-  const {
-    SITE_URL,
-    NETLIFY,
-    CONTEXT = "production",
-    DEPLOY_PRIME_URL,
-    URL: netlifyUrl,
-  } = environment;
-  const preview = NETLIFY && CONTEXT !== "production" && DEPLOY_PRIME_URL;
-  const address = SITE_URL || preview || own || (NETLIFY && netlifyUrl) || "http://localhost:8080";
+/** Netlify sets NETLIFY, CONTEXT, DEPLOY_PRIME_URL and URL. */
+function chooseAddress(configured: string, environment: NodeJS.ProcessEnv): string {
+  const { SITE_URL, NETLIFY, CONTEXT = "production", DEPLOY_PRIME_URL } = environment;
+  if (SITE_URL) return SITE_URL;
+  if (NETLIFY && CONTEXT !== "production" && DEPLOY_PRIME_URL) return DEPLOY_PRIME_URL;
+  if (configured) return configured;
+  if (NETLIFY && environment.URL) return environment.URL;
+  return "http://localhost:8080";
+}
+
+export function siteAddress(configured: string, environment: NodeJS.ProcessEnv): URL {
+  const address = chooseAddress(configured, environment);
   if (!v.is(schema.entries.url, address)) {
     throw plainError(
       `SITE_URL is "${address}". Use a whole address, such as https://example.com/notes/.`,
@@ -32,39 +34,69 @@ export function siteAddress(own: string, environment: NodeJS.ProcessEnv): URL {
   return new URL(address.replace(/\/*$/, "/"));
 }
 
-/** Follows a path such as `author.name` down the file. Of the lines with a key, the outermost wins. */
-function lineOf(keys: PropertyKey[]): number {
-  const lines = fs.readFileSync(SETTINGS_FILE, "utf8").split("\n");
-  return (
-    1 +
-    keys.reduce<number>((start, key) => {
-      const columns = lines.map((line, index) =>
-        index < start ? -1 : line.replace(/["']:/g, ":").indexOf(`${String(key)}:`),
-      );
-      const outermost = columns.indexOf(Math.min(...columns.filter((column) => column >= 0)));
-      return (columns[start] ?? -1) >= 0 || outermost < 0 ? start : outermost;
-    }, 0)
-  );
+/** The index of the line that sets a key: `start` if it does, or else the outermost one after it. */
+function findKey(lines: string[], key: string, start: number): number {
+  let found = start;
+  let leftmost = Infinity;
+  for (let index = start; index < lines.length; index++) {
+    const column = lines[index]?.indexOf(`${key}:`) ?? -1;
+    if (column < 0) continue;
+    if (index === start) return start;
+    if (column < leftmost) {
+      found = index;
+      leftmost = column;
+    }
+  }
+  return found;
 }
 
-type Mistake = { keys: PropertyKey[]; text: string };
+/** Follows a path such as `author.name` down the file, as far as its keys can be found. */
+function lineOf(keys: PropertyKey[]): number {
+  const source = fs.readFileSync(SETTINGS_FILE, "utf8");
+  // A key may be in quotes.
+  const lines = source.replace(/["']:/g, ":").split("\n");
+  let index = 0;
+  for (const key of keys) index = findKey(lines, String(key), index);
+  return index + 1;
+}
 
-/** Keys of the writer's own are welcome, but not one that is a slip for a known key. */
-function slipsIn(value: unknown, type: unknown, keys: PropertyKey[] = []): Mistake[] {
-  const { entries: shape, item: element } = Object(Object(type).wrapped ?? type);
-  if (element && Array.isArray(value))
-    return value.flatMap((item, index) => slipsIn(item, element, [...keys, index]));
-  return Object.entries(shape ? Object(value) : {}).flatMap(([key, inner]) => {
-    if (Object.hasOwn(shape, key)) return slipsIn(inner, shape[key], [...keys, key]);
-    const meant = Object.keys(shape).find(
-      (known) =>
-        known.toLowerCase() === key.toLowerCase() ||
-        // A list of authors beside the author is no slip.
-        (isSlipFor(known, key) && !(key === `${known}s` && known in Object(value))),
-    );
-    return meant
-      ? { keys: [...keys, key], text: `is not a setting. Did you mean "${meant}"?` }
-      : [];
+interface Mistake {
+  keys: PropertyKey[];
+  text: string;
+}
+
+/** The parts of a Valibot schema that hold other schemas: an optional's, a list's and an object's. */
+interface Shape {
+  type: string;
+  wrapped?: Shape;
+  item?: Shape;
+  entries?: Record<string, Shape>;
+}
+
+/** The known key that an unknown one was probably meant to be. */
+function intendedKey(key: string, knownKeys: string[], given: object): string | undefined {
+  return knownKeys.find((known) => {
+    if (known.toLowerCase() === key.toLowerCase()) return true;
+    // A list of authors beside the author is no typo.
+    const isPluralBeside = key === `${known}s` && known in given;
+    return isTypoOf(known, key) && !isPluralBeside;
+  });
+}
+
+/** Keys of the writer's own are welcome, but not one that is a typo of a known key. */
+function typosIn(value: unknown, shape: Shape, parents: PropertyKey[] = []): Mistake[] {
+  const { entries, item } = shape.wrapped ?? shape;
+  if (item && Array.isArray(value))
+    return value.flatMap((element, index) => typosIn(element, item, [...parents, index]));
+  if (!entries) return [];
+
+  const given = asRecord(value);
+  return Object.keys(given).flatMap((key) => {
+    const keys = [...parents, key];
+    const known = Object.hasOwn(entries, key) ? entries[key] : undefined;
+    if (known) return typosIn(given[key], known, keys);
+    const meant = intendedKey(key, Object.keys(entries), given);
+    return meant ? [{ keys, text: `is not a setting. Did you mean "${meant}"?` }] : [];
   });
 }
 
@@ -72,19 +104,19 @@ function toMistake({ path, expected, message }: v.BaseIssue<unknown>): Mistake {
   const keys = path?.map(({ key }) => key as PropertyKey) ?? [];
   if (path?.at(-1)?.origin !== "key") return { keys, text: `is not valid. ${message}` };
   return expected === "never"
-    ? { keys, text: "is not a setting. Mend or remove it." }
+    ? { keys, text: "is not a setting. Fix or remove it." }
     : { keys, text: "is missing. Add it, as docs/settings.md describes it." };
 }
 
 export function checkSettings(settings: Settings): Site {
   const { success, output: data, issues = [] } = v.safeParse(schema, settings);
-  const mistakes = [...issues.map(toMistake), ...slipsIn(settings, schema)];
+  const mistakes = [...issues.map(toMistake), ...typosIn(settings, schema)];
   if (success && !mistakes.length) {
     const { href, pathname } = siteAddress(data.url, process.env);
     const words = { ...DEFAULT_WORDS, ...data.words } as Site["words"];
     return { ...data, url: href, pathPrefix: pathname, words };
   }
-  // A slip's advice is the better one, and comes later.
+  // Each key gets one message. That about a typo is the more helpful, and wins by coming later.
   const byKey = new Map(mistakes.map((mistake) => [mistake.keys.join("."), mistake]));
   const lines = Array.from(
     byKey,

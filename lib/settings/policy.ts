@@ -25,14 +25,14 @@ const DIRECTIVES = [
 
 export type Directive = (typeof DIRECTIVES)[number];
 
-/** Not 'none', 'strict-dynamic' or a nonce: those would switch the blog's own sources off. */
+/** This leaves out 'none', 'strict-dynamic' and nonces, which would switch the blog's own sources off. */
 const KEYWORD =
   /^'(self|unsafe-(eval|inline|hashes)|wasm-unsafe-eval|inline-speculation-rules|report-sample)'$/;
 const HASH = /^'sha(256|384|512)-[\w+/-]+={0,2}'$/;
 export const SCHEME_SOURCE = /^[a-z][a-z\d+-]*:$/i;
 export const HOST_SOURCE =
   /^(?:(?<scheme>[a-z][a-z\d+-]*:)\/\/)?(?<host>\*|(?:\*\.)?[a-z\d-]+(?:\.[a-z\d-]+)*)(?::(?<port>\d+|\*))?(?<path>\/[\w.~%!$&()*+=:@/-]*)?$/i;
-/** A browser would take it for the name of a host. */
+/** A browser would take such a word for the name of a host. */
 const KEYWORD_WITHOUT_QUOTES = /^(?!localhost$)[a-z\d-]+$/i;
 
 const isSource = (text: string): boolean =>

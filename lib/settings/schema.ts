@@ -3,6 +3,7 @@ import { closest } from "fastest-levenshtein";
 import { bundledThemes } from "shiki/themes";
 import * as v from "valibot";
 import { isLanguage } from "../shared/language.ts";
+import { asRecord } from "../shared/records.ts";
 import type { OwnGrammar } from "../shikier/colour/languages.ts";
 import type { ThemeInput } from "../shikier/palette.ts";
 import { policy } from "./policy.ts";
@@ -34,7 +35,7 @@ const theme = v.custom<ThemeInput>(
 const linkList = v.array(v.looseObject({ text, url: text }), "Use a list in square brackets.");
 /** The name of a language that Shiki knows, or a TextMate grammar. */
 const language = v.custom<string | OwnGrammar>(
-  (value) => typeof value === "string" || typeof Object(value).scopeName === "string",
+  (value) => typeof value === "string" || typeof asRecord(value).scopeName === "string",
   'Use the name of a language, such as "js", or a TextMate grammar.',
 );
 
@@ -88,13 +89,17 @@ export const DEFAULT_WORDS = {
   diagram: "Diagram",
 };
 
-const optionalWords = Object.fromEntries(
-  Object.keys(DEFAULT_WORDS).map((word) => [word, v.optional(text)]),
-) as Record<keyof typeof DEFAULT_WORDS, v.OptionalSchema<typeof text, undefined>>;
-const requiredWords = Object.fromEntries(WORDS.map((word) => [word, text])) as Record<
-  (typeof WORDS)[number],
-  typeof text
->;
+/** Entries for an object schema, in which each of the keys has the same schema. */
+function entriesFor<Key extends string, Schema>(
+  keys: readonly Key[],
+  each: Schema,
+): Record<Key, Schema> {
+  return Object.fromEntries(keys.map((key) => [key, each])) as Record<Key, Schema>;
+}
+
+const OPTIONAL_WORDS = Object.keys(DEFAULT_WORDS) as (keyof typeof DEFAULT_WORDS)[];
+const optionalWords = entriesFor(OPTIONAL_WORDS, v.optional(text));
+const requiredWords = entriesFor(WORDS, text);
 
 /** Where an object is loose, further keys are the writer's own, and go to the templates. */
 export const schema = v.looseObject({

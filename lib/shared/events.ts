@@ -1,6 +1,6 @@
 // What the listeners of Eleventy's events, and of ours, are given.
 import type { Tag } from "./html.ts";
-import type { PageData } from "./pages.ts";
+import type { Item, PageData } from "./pages.ts";
 
 export interface Directories {
   input: string;
@@ -73,6 +73,8 @@ export interface Events {
   "build.started": Build;
   /** From lib/config.ts: behind every listener to `eleventy.after`. */
   "build.finished": FinishedBuild;
+  /** From lib/posts: these pages are about to be sorted into a collection. */
+  "posts.listing": Item[];
   /** From lib/templates. */
   "markdown.rendered": Rendered;
   /** From lib/links. */

@@ -76,11 +76,11 @@ export function settleFields(post: OldPost, savedOn: string): void {
   fields.date = date ?? (post.isPage ? undefined : savedOn);
   fields.updated = isoDate(fields.updated);
   fields.description &&= plainText(fields.description);
-  if (readField("lang", fields.lang).faults) fields.lang = undefined;
+  if (readField("lang", fields.lang).errors) fields.lang = undefined;
   fields.tags = [...new Set(fields.tags.map((tag) => tag.trim()))].filter((tag) => {
-    const { faults } = readField("tags", [tag]);
-    if (faults) doubts.push(`The tag "${tag}" is too long, and is left out.`);
-    return tag && !faults;
+    const { errors } = readField("tags", [tag]);
+    if (errors) doubts.push(`The tag "${tag}" is too long, and is left out.`);
+    return tag && !errors;
   });
 }
 
