@@ -4,7 +4,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import attrs from "markdown-it-attrs";
 import { contrast, fromHex } from "../lib/shikier/colour/contrast.ts";
-import { languageId, STRAYS } from "../lib/shikier/colour/languages.ts";
+import { languageId, LANGUAGE_ALIASES } from "../lib/shikier/colour/languages.ts";
 import { shiki } from "../lib/shikier/colour/shiki.ts";
 import { renderer, SEEDED } from "./support/blocks.js";
 import { all, attribute, fence } from "./support/site.js";
@@ -187,7 +187,7 @@ test("every terminal colour can be read in both schemes, also on a background", 
 });
 
 test("other tools' names for languages need no setting", () => {
-  for (const [id, names] of Object.entries(STRAYS)) {
+  for (const [id, names] of Object.entries(LANGUAGE_ALIASES)) {
     assert.ok(id === "text" || shiki.grammar(id).some(({ name }) => name === id), id);
     for (const name of names.split(" ")) assert.equal(languageId(name), id, name);
   }

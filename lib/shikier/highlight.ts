@@ -13,7 +13,7 @@ import {
 import { findWords } from "./colour/words.ts";
 import { MAX_LINE_LENGTH, MAX_LINES, MAX_SECONDS, startStopwatch, TooSlow } from "./limits.ts";
 import { loadPalette, type Palette, type ThemeInput } from "./palette.ts";
-import { type BlockProblem, collectIn, type Complain } from "./problems.ts";
+import { type BlockProblem, collectIn, FENCE_LINE, type ReportAt } from "./problems.ts";
 import type { Fence } from "./read/fence.ts";
 import { applyMarkers, type MarkerTools } from "./read/markers.ts";
 import { applyMark, type Line, toLine } from "./read/marks.ts";
@@ -60,16 +60,16 @@ export function highlight(
   highlighter: Highlighter,
 ): Highlighted {
   try {
-    return attempt(source, fence, highlighter, MAX_SECONDS);
+    return highlightWithin(source, fence, highlighter, MAX_SECONDS);
   } catch (error) {
     const ranOutOfTime = error instanceof TooSlow;
     if (!ranOutOfTime && !ownLanguage(fence.language, highlighter.languages)) throw error;
     const message = ranOutOfTime
       ? "This block takes too long to colour and mark, so it is shown plain. Split it, or simplify its /regex/."
-      : `The grammar for "${fence.language}" fails with "${(error as Error).message}", so the block is shown plain. Mend it in the languages setting.`;
+      : `The grammar for "${fence.language}" fails with "${(error as Error).message}", so the block is shown plain. Fix it in the languages setting.`;
     const marks = fence.marks.filter(({ effect }) => effect.type !== "word");
     const plain = { ...fence, language: PLAIN, markers: false, marks };
-    const block = attempt(source, plain, highlighter, Infinity);
+    const block = highlightWithin(source, plain, highlighter, Infinity);
     return { ...block, problems: [{ severity: "warning", line: 0, message }], ranOutOfTime };
   }
 }
@@ -83,7 +83,7 @@ export function highlightInline(code: string, language: string, highlighter: Hig
     const [tokens] = grammars.tokenize(texts, language, startStopwatch(MAX_SECONDS));
     return renderText({ text: "", ...source[0], tags: [], tokens: colour(tokens, palette) });
   } catch {
-    // It reads as well without colours, and a block in this language will name the fault.
+    // The code reads as well without colours, and a block in this language will report the error.
     return escapeHtml(code);
   }
 }
@@ -95,35 +95,28 @@ const colour = (line: TokenLine | undefined, palette: Palette): ColouredText["to
     className: palette.classFor(scopes),
   }));
 
-function attempt(
+function highlightWithin(
   source: SourceLine[],
   fence: Fence,
   { grammars, palette, languages, customCommands, labels }: Highlighter,
   seconds: number,
 ): Highlighted {
   const problems: BlockProblem[] = [];
-  const complainAt = collectIn(problems);
-  const language = chooseLanguage(fence.language, languages, source, complainAt);
+  const reportAt = collectIn(problems);
+  const language = chooseLanguage(fence.language, languages, source, reportAt);
   const stopwatch = startStopwatch(seconds);
   const tokenize = (texts: string[]): TokenLine[] => grammars.tokenize(texts, language, stopwatch);
 
-  const lines = markLines(
-    language === ANSI ? readEscapes(source, palette.schemes) : source,
-    fence,
-    {
-      tokenize,
-      complainAt,
-      customCommands,
-      stopwatch,
-      notes: fence.notes,
-    },
-  );
+  const plainSource = language === ANSI ? readEscapes(source, palette.schemes) : source;
+  const tools = { tokenize, reportAt, customCommands, stopwatch, notes: fence.notes };
+  const lines = markLines(plainSource, fence, tools);
   const tokenLines = tokenize(lines.map(({ text }) => text));
   const words = findWords(lines, stopwatch);
 
   const isSession = isShell(language) || language === ANSI;
   const isTerminal = fence.frame === "terminal" || (isSession && fence.frame !== "code");
   const kept = lines.filter(({ classes }) => !classes.has("sh--remove")).map(({ text }) => text);
+  const frame = isTerminal ? "terminal" : "code";
   const html = renderBlock({
     lines: lines.map((line, index) => ({
       ...line,
@@ -132,7 +125,7 @@ function attempt(
     })),
     label: fence.language,
     title: fence.title,
-    frame: fence.frame === "none" ? "none" : isTerminal ? "terminal" : "code",
+    frame: fence.frame === "none" ? "none" : frame,
     numbers: fence.numbers ?? !isTerminal,
     wrap: fence.wrap,
     copy: isTerminal || isSession ? commandsOf(kept, language)?.join("\n") : undefined,
@@ -142,19 +135,17 @@ function attempt(
   return { html, problems, hasNotes: lines.some(({ notes }) => notes.size > 0) };
 }
 
-/** First a diff's signs, then the comments, then the fence, which counts the lines that are left. */
+/** A diff's marks come first, then those in comments. The fence's count the lines that are left. */
 function markLines(source: SourceLine[], fence: Fence, tools: MarkerTools): Line[] {
-  const signed = fence.diff ? parseDiff(source) : { lines: source, marks: [] };
-  let lines = signed.lines.map(toLine);
-  for (const mark of signed.marks) applyMark(lines, mark);
+  const diff = fence.diff ? parseDiff(source) : { lines: source, marks: [] };
+  let lines = diff.lines.map(toLine);
+  for (const mark of diff.marks) applyMark(lines, mark);
   if (fence.markers) lines = applyMarkers(lines, tools);
   for (const mark of fence.marks) {
     applyMark(lines, mark);
     if (mark.from >= lines.length && mark.from > 0) {
-      tools.complainAt(-1)(
-        "warning",
-        `The fence marks line ${mark.from + 1}, but the block ends at line ${lines.length}. Change the number.`,
-      );
+      const message = `The fence marks line ${mark.from + 1}, but the block ends at line ${lines.length}. Change the number.`;
+      tools.reportAt(FENCE_LINE)({ severity: "warning", message });
     }
   }
   return lines;
@@ -164,29 +155,25 @@ function chooseLanguage(
   name: string,
   own: OwnLanguages,
   lines: SourceLine[],
-  complainAt: (index: number) => Complain,
+  reportAt: ReportAt,
 ): string {
   const id = languageId(name, own);
   if (!id) {
     const alias = ownLanguage(name, own);
-    complainAt(-1)(
-      "warning",
-      alias
-        ? `The languages setting makes "${name}" stand for "${alias}", which is unknown, so the block is shown plain. Use a name that Shiki knows.`
-        : `The language "${name}" is unknown, so the block is shown plain. Use a name that Shiki knows, or "text", or add it to the languages setting.`,
-    );
+    const message = alias
+      ? `The languages setting makes "${name}" stand for "${alias}", which is unknown, so the block is shown plain. Use a name that Shiki knows.`
+      : `The language "${name}" is unknown, so the block is shown plain. Use a name that Shiki knows, or "text", or add it to the languages setting.`;
+    reportAt(FENCE_LINE)({ severity: "warning", message });
   }
   const longLine = lines.find(({ text }) => text.length > MAX_LINE_LENGTH);
   if (longLine) {
-    complainAt(longLine.origin)(
-      "warning",
-      `A line over ${MAX_LINE_LENGTH.toLocaleString("en")} characters is shown plain. Break it up.`,
-    );
+    const message = `A line over ${MAX_LINE_LENGTH.toLocaleString("en")} characters is shown plain. Break it up.`;
+    reportAt(longLine.origin)({ severity: "warning", message });
   }
-  if (lines.length <= MAX_LINES) return id ?? PLAIN;
-  complainAt(-1)(
-    "warning",
-    `A block over ${MAX_LINES.toLocaleString("en")} lines is shown plain. Split it.`,
-  );
-  return PLAIN;
+  if (lines.length > MAX_LINES) {
+    const message = `A block over ${MAX_LINES.toLocaleString("en")} lines is shown plain. Split it.`;
+    reportAt(FENCE_LINE)({ severity: "warning", message });
+    return PLAIN;
+  }
+  return id ?? PLAIN;
 }

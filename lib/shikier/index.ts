@@ -98,7 +98,7 @@ export async function shikier(eleventy: Eleventy, options: ShikierOptions = {}):
   eleventy.addPairedShortcode("highlight", function (body, parameters = "") {
     const place = { file: this.page.inputPath, line: 1 };
     const info = highlightTagInfo(parameters);
-    const fence = parseFence(info, (severity, message) =>
+    const fence = parseFence(info, ({ severity, message }) =>
       onProblem({ ...place, severity, message }),
     );
     const source = toSource(unshield(body).replace(BREAKS_AT_THE_ENDS, ""));

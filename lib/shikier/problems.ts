@@ -5,18 +5,24 @@ export interface Problem {
   message: string;
 }
 
-/** How a parser speaks up. The caller knows the file and the line. */
-export type Complain = (severity: Problem["severity"], message: string) => void;
+/** How a parser reports a problem. Its caller knows the file and the line. */
+export type Report = (problem: Pick<Problem, "severity" | "message">) => void;
+
+/** Gives the `Report` for a line of code, counted from zero, or for `FENCE_LINE`. */
+export type ReportAt = (line: number) => Report;
+
+/** The opening fence is the line before the first line of code. */
+export const FENCE_LINE = -1;
 
 /** A problem in a block. Line 0 is the opening fence. */
 export type BlockProblem = Omit<Problem, "file">;
 
-/** Gives a `Complain` for each line of code, counted from zero. Line -1 is the fence. */
-export const collectIn =
-  (problems: BlockProblem[]) =>
-  (index: number): Complain =>
-  (severity, message) =>
-    void problems.push({ severity, message, line: index + 1 });
+/** Adds whatever is reported to `problems`. */
+export function collectIn(problems: BlockProblem[]): ReportAt {
+  return function reportAt(line) {
+    return ({ severity, message }) => problems.push({ severity, message, line: line + 1 });
+  };
+}
 
 /** The default for a site with no report of its own: errors stop the build, warnings print once. */
 export function printOrThrow(): (problem: Problem) => void {

@@ -8,9 +8,9 @@ import { type Checker, openChecker } from "./cache.ts";
 export function twoslash(eleventy: Eleventy): void {
   let checker: Checker | undefined;
 
-  const annotate: Annotator = (code, { language, folder, complainAt }) => {
+  const annotate: Annotator = (code, { language, folder, reportAt }) => {
     const { lines, problems } = (checker ??= openChecker()).check(code, language, folder);
-    for (const { line, severity, message } of problems) complainAt(line)(severity, message);
+    for (const { line, severity, message } of problems) reportAt(line)({ severity, message });
     return lines;
   };
 

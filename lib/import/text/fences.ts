@@ -29,7 +29,7 @@ export function withSafeFences(text: string, work: Work, knewMarkers: boolean): 
       /\btwoslash\b/.test(info) ||
       (ONLY_AN_INCLUDE.test(code.trim()) && !/html|liquid|jinja|^$/.test(language));
     const problems: string[] = [];
-    parseFence(info, (severity, message) => {
+    parseFence(info, ({ severity, message }) => {
       isRefused ||= severity === "error";
       problems.push(message);
     });

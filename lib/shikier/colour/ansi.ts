@@ -23,33 +23,67 @@ const ESCAPE = new RegExp(
   "g",
 );
 
-const [BOLD, DIM, ITALIC, UNDERLINE, INVERSE, STRUCK] = [1, 2, 3, 4, 7, 9];
+const RESET = 0;
+const BOLD = 1;
+const DIM = 2;
+const ITALIC = 3;
+const UNDERLINE = 4;
+const INVERSE = 7;
+const STRUCK = 9;
+const NORMAL_INTENSITY = 22;
+const UNDERLINE_COLOUR = 58;
+
 const NAMES = ["Black", "Red", "Green", "Yellow", "Blue", "Magenta", "Cyan", "White"];
-/** For a theme that has no colours for the terminal. */
+/** These serve a theme that has no colours for the terminal. */
 const FALLBACKS = ["#000", "#c33", "#0a5", "#ca0", "#27c", "#b4b", "#1ac", "#ddd"];
 
 /** What follows a 38 or a 48: `5;n` or `2;r;g;b`. */
 function takeColour(codes: number[]): Colour | undefined {
   const isNumbered = codes.shift() === 5;
   const values = codes.splice(0, isNumbered ? 1 : 3).map((value) => Math.min(value, 255));
-  return isNumbered ? values[0] : values.length === 3 ? values : undefined;
+  if (isNumbered) return values[0];
+  return values.length === 3 ? values : undefined;
+}
+
+/** The last digit of a code in the 30s or 40s picks one of eight colours, any other, or the default. */
+function colourFor(digit: number, codes: number[]): Colour | undefined {
+  if (digit === 8) return takeColour(codes);
+  return digit === 9 ? undefined : digit;
+}
+
+/** Applies the first of the codes, and takes it off the list along with its arguments. */
+function applyNextCode(pen: Pen, codes: number[]): void {
+  const code = codes.shift() ?? RESET;
+  const isBetween = (first: number, last: number): boolean => code >= first && code <= last;
+  const digit = code % 10;
+
+  if (code === RESET) {
+    pen.text = undefined;
+    pen.background = undefined;
+    pen.effects.clear();
+  } else if (isBetween(1, 9)) {
+    pen.effects.add(code);
+  } else if (code === NORMAL_INTENSITY) {
+    pen.effects.delete(BOLD);
+    pen.effects.delete(DIM);
+  } else if (isBetween(20, 29)) {
+    pen.effects.delete(digit);
+  } else if (isBetween(30, 39)) {
+    pen.text = colourFor(digit, codes);
+  } else if (isBetween(40, 49)) {
+    pen.background = colourFor(digit, codes);
+  } else if (isBetween(90, 97)) {
+    pen.text = 8 + digit;
+  } else if (isBetween(100, 107)) {
+    pen.background = 8 + digit;
+  } else if (code === UNDERLINE_COLOUR) {
+    // This colour is not shown, but its numbers must not be read as codes.
+    takeColour(codes);
+  }
 }
 
 function applyCodes(pen: Pen, codes: number[]): void {
-  for (let code = codes.shift(); code !== undefined; code = codes.shift()) {
-    const [tens, ones] = [Math.floor(code / 10), code % 10];
-    const part = tens === 3 || tens === 9 ? "text" : "background";
-    if (code === 0)
-      Object.assign(pen, { text: undefined, background: undefined, effects: new Set() });
-    else if (tens === 0) pen.effects.add(code);
-    else if (tens === 2)
-      for (const off of code === 22 ? [BOLD, DIM] : [ones]) pen.effects.delete(off);
-    else if (tens === 3 || tens === 4)
-      pen[part] = ones === 8 ? takeColour(codes) : ones === 9 ? undefined : ones;
-    else if ((tens === 9 || tens === 10) && ones < 8) pen[part] = 8 + ones;
-    // The colour of an underline, whose numbers must not be read as codes.
-    else if (code === 58) takeColour(codes);
-  }
+  while (codes.length) applyNextCode(pen, codes);
 }
 
 /** `38:2::r:g:b` is the standard's spelling of `38;2;r;g;b`, and `4:3` a kind of underline. */
@@ -69,33 +103,40 @@ function rgbOf(colour: Colour, { colors }: Scheme): Rgb {
   // Then come a cube of six levels a channel, and 24 greys.
   if (colour >= 232) return new Array<number>(3).fill(8 + (colour - 232) * 10);
   const levels = [36, 6, 1].map((step) => Math.floor((colour - 16) / step) % 6);
-  return levels.map((level) => level && 55 + level * 40);
+  return levels.map((level) => (level === 0 ? 0 : 55 + level * 40));
 }
 
 function coloursOf(pen: Pen, scheme: Scheme): { text: string; background: string } {
-  let text = rgbOf(pen.text ?? fromHex(scheme.fg), scheme);
-  let background = rgbOf(pen.background ?? fromHex(scheme.bg), scheme);
-  if (pen.effects.has(INVERSE)) [text, background] = [background, text];
+  const ink = rgbOf(pen.text ?? fromHex(scheme.fg), scheme);
+  const paper = rgbOf(pen.background ?? fromHex(scheme.bg), scheme);
+  const isInverse = pen.effects.has(INVERSE);
+  const background = isInverse ? ink : paper;
+  let text = isInverse ? paper : ink;
   if (pen.effects.has(DIM)) text = mix(text, background, 0.4);
   return { text: toHex(readable(text, background)), background: toHex(background) };
 }
 
 function styleOf(pen: Pen, [light, dark]: [Scheme, Scheme]): string {
   const { effects } = pen;
-  const [inLight, inDark] = [coloursOf(pen, light), coloursOf(pen, dark)];
+  const inLight = coloursOf(pen, light);
+  const inDark = coloursOf(pen, dark);
   const hasBackground = pen.background !== undefined || effects.has(INVERSE);
   const hasColour = hasBackground || pen.text !== undefined || effects.has(DIM);
-  const rules = [effects.has(UNDERLINE) && "underline", effects.has(STRUCK) && "line-through"];
-  return [
-    hasColour && `color:${eitherScheme(inLight.text, inDark.text)}`,
-    hasBackground && `background:${eitherScheme(inLight.background, inDark.background)}`,
-    hasBackground && "print-color-adjust:exact",
-    effects.has(BOLD) && "font-weight:bold",
-    effects.has(ITALIC) && "font-style:italic",
-    rules.some(Boolean) && `text-decoration:${rules.filter(Boolean).join(" ")}`,
-  ]
-    .filter(Boolean)
-    .join(";");
+
+  const declarations: string[] = [];
+  if (hasColour) declarations.push(`color:${eitherScheme(inLight.text, inDark.text)}`);
+  if (hasBackground) {
+    declarations.push(`background:${eitherScheme(inLight.background, inDark.background)}`);
+    declarations.push("print-color-adjust:exact");
+  }
+  if (effects.has(BOLD)) declarations.push("font-weight:bold");
+  if (effects.has(ITALIC)) declarations.push("font-style:italic");
+
+  const decorations: string[] = [];
+  if (effects.has(UNDERLINE)) decorations.push("underline");
+  if (effects.has(STRUCK)) decorations.push("line-through");
+  if (decorations.length) declarations.push(`text-decoration:${decorations.join(" ")}`);
+  return declarations.join(";");
 }
 
 /** Codes that move the cursor or make a link are left out. A style lasts beyond its line. */
@@ -105,11 +146,13 @@ export function readEscapes(lines: SourceLine[], schemes: [Scheme, Scheme]): Sou
     const spans: Span[] = [];
     let text = "";
     let done = 0;
-    for (const { 0: escape, 1: parameters = "", 2: command, index } of line.text.matchAll(ESCAPE)) {
+    for (const match of line.text.matchAll(ESCAPE)) {
+      const [escape, parameters = "", command] = match;
+      const { index } = match;
       const start = text.length;
       text += line.text.slice(done, index);
       done = index + escape.length;
-      const style = text.length > start && styleOf(pen, schemes);
+      const style = text.length > start ? styleOf(pen, schemes) : "";
       if (style) spans.push({ start, end: text.length, attributes: { style } });
       if (command === "m") applyCodes(pen, codesOf(parameters));
     }

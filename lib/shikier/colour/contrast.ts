@@ -2,7 +2,7 @@
 
 export type Rgb = number[];
 
-/** Above WCAG's 4.5, which must still hold on a tinted line. */
+/** This is above WCAG's 4.5, which must still hold on a tinted line. */
 const MIN_CONTRAST = 5.6;
 
 export function fromHex(hex: string): Rgb {
@@ -29,7 +29,8 @@ export function contrast(one: Rgb, other: Rgb): number {
 
 /** The colour, moved towards black or white no further than it must be. */
 export function readable(colour: Rgb, background: Rgb): Rgb {
-  const [black, white] = [fromHex("#000"), fromHex("#fff")];
+  const black = fromHex("#000");
+  const white = fromHex("#fff");
   const extreme = contrast(black, background) > contrast(white, background) ? black : white;
   for (let share = 0; share < 1; share += 0.05) {
     const moved = mix(colour, extreme, share);

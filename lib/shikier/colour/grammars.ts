@@ -15,7 +15,7 @@ import { shiki } from "./shiki.ts";
 export interface Token {
   start: number;
   end: number;
-  /** Outermost first, such as `source.js`, `comment.line.double-slash.js`. */
+  /** The outermost scope comes first, such as `source.js`, `comment.line.double-slash.js`. */
   scopes: string[];
 }
 
@@ -68,10 +68,13 @@ export function openGrammars(regexEngine: RegexEngine, own: OwnLanguages): Gramm
 
   function grammarFor(code: string, language: string): Grammar {
     const ids = languagesIn(code, language);
-    const registry =
-      registries.get(ids.join()) ??
-      shiki.core().createShikiPrimitive({ engine, langs: ids.map(definitions), warnings: false });
-    registries.set(ids.join(), registry);
+    const key = ids.join();
+    let registry = registries.get(key);
+    if (!registry) {
+      const langs = ids.map(definitions);
+      registry = shiki.core().createShikiPrimitive({ engine, langs, warnings: false });
+      registries.set(key, registry);
+    }
     return registry.getLanguage(language);
   }
 

@@ -1,7 +1,7 @@
 // What the name on a fence stands for.
 import { shiki } from "./shiki.ts";
 
-/** Looser than Shiki's type, which a real grammar's imported JSON does not fit. */
+/** This is looser than Shiki's type, which a real grammar's imported JSON does not fit. */
 export interface OwnGrammar {
   scopeName: string;
   name?: string;
@@ -18,7 +18,7 @@ export const ANSI = "ansi";
 const SHELLS = ["shellscript", "shellsession", "powershell", "bat", "fish", "nushell"];
 
 /** Names from GitHub, Prism, Pygments, Rouge and highlight.js, by the nearest language of Shiki's. */
-export const STRAYS: Record<string, string> = {
+export const LANGUAGE_ALIASES: Record<string, string> = {
   [PLAIN]: "txt plain plaintext none nohighlight no-highlight raw output ascii tree",
   apache: "apacheconf htaccess",
   asm: "nasm masm fasm yasm gas assembly x86 x86asm x86_64 x86-64 arm armasm arm64 aarch64",
@@ -62,21 +62,29 @@ export const STRAYS: Record<string, string> = {
   xml: "svg rss atom plist xaml xsd",
   xsl: "xslt",
 };
-/** As in HTML's `class="language-js"`. */
+/** A name may be copied from HTML's `class="language-js"`. */
 const CLASS_PREFIX = /^lang(uage)?-/;
 
-let ids: Map<string, string> | undefined;
+let idsByName: Map<string, string> | undefined;
 
-function knownId(name: string): string | undefined {
-  ids ??= new Map([
+function listIds(): Map<string, string> {
+  const ids = new Map([
     ["", PLAIN],
     [ANSI, ANSI],
-    ...[
-      ...Object.entries(STRAYS).map(([id, names]) => ({ id, aliases: names.split(" ") })),
-      ...shiki.languages().bundledLanguagesInfo,
-    ].flatMap(({ id, aliases = [] }) => [id, ...aliases].map((alias) => [alias, id] as const)),
   ]);
-  return ids.get(name.replace(CLASS_PREFIX, ""));
+  for (const [id, aliases] of Object.entries(LANGUAGE_ALIASES)) {
+    for (const name of [id, ...aliases.split(" ")]) ids.set(name, id);
+  }
+  // Shiki's own names come last, so that they win over ours.
+  for (const { id, aliases = [] } of shiki.languages().bundledLanguagesInfo) {
+    for (const name of [id, ...aliases]) ids.set(name, id);
+  }
+  return ids;
+}
+
+function knownId(name: string): string | undefined {
+  idsByName ??= listIds();
+  return idsByName.get(name.replace(CLASS_PREFIX, ""));
 }
 
 export const ownLanguage = (name: string, own: OwnLanguages): OwnLanguages[string] | undefined =>

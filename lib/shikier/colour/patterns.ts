@@ -30,7 +30,8 @@ function openPattern(source: string | RegExp, engine: RegexEngine): Pattern {
     find(line, from, options) {
       if (canRemember && line === lastLine && lastFrom <= from && from <= startOf(match))
         return match;
-      match = (scanner ??= engine.createScanner([source])).findNextMatchSync(line, from, options);
+      scanner ??= engine.createScanner([source]);
+      match = scanner.findNextMatchSync(line, from, options);
       lastLine = line;
       lastFrom = from;
       return match;
@@ -50,7 +51,7 @@ function findFirst(patterns: Pattern[], ...[line, from, options]: Search): Match
     index = position;
     if (startOf(match) === from) break;
   }
-  return first && { index, captureIndices: first.captureIndices };
+  return first ? { index, captureIndices: first.captureIndices } : null;
 }
 
 export function sharePatterns(engine: RegexEngine): SharedPatterns {

@@ -19,7 +19,8 @@ function* spansOf(text: string, pattern: string | RegExp): Generator<[number, nu
     // As in Expressive Code, a pattern with groups marks only the groups.
     const [whole, ...groups] = match.indices ?? [];
     const matched = groups.filter((group) => group !== undefined);
-    yield* matched.length || !whole ? matched : [whole];
+    if (matched.length) yield* matched;
+    else if (whole) yield whole;
   }
 }
 
@@ -35,15 +36,12 @@ export function findWords(lines: Line[], stopwatch: Stopwatch): WordTags[] {
   if (!lines.some(({ words }) => words.size)) return [];
   // A writer's regular expression may backtrack for ever, and only a script's timeout can stop it.
   const timeout = Math.min(stopwatch.left(), MAX_MILLISECONDS);
+  const run = (): WordTags[] => lines.map(tagWords);
   try {
-    return vm.runInNewContext(
-      "run()",
-      { run: () => lines.map(tagWords) },
-      { timeout },
-    ) as WordTags[];
+    return vm.runInNewContext("run()", { run }, { timeout }) as WordTags[];
   } catch (error) {
-    throw (error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT"
-      ? new TooSlow()
-      : error;
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === "ERR_SCRIPT_EXECUTION_TIMEOUT") throw new TooSlow();
+    throw error;
   }
 }

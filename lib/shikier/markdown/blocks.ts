@@ -37,19 +37,19 @@ function readBlock(
   { colourer, includesFolder }: Host,
 ): Reading {
   const problems: BlockProblem[] = [];
-  const complainAt = collectIn(problems);
-  const fence = parseFence(info, complainAt(-1), Object.keys(annotators));
+  const reportAt = collectIn(problems);
+  const fence = parseFence(info, reportAt(-1), Object.keys(annotators));
   const extension = path.extname(fence.file ?? "").slice(1);
   if (!fence.language && extension && colourer.languageId(extension)) fence.language = extension;
 
   const language = colourer.languageId(fence.language) ?? "text";
   const folders = { post: path.dirname(post), includes: includesFolder() };
-  const file = fileToShow(body, fence, language, folders, complainAt(-1));
+  const file = fileToShow(body, fence, language, folders, reportAt(-1));
   const code = file?.code ?? body;
   const folder = path.dirname(file?.path ?? post);
   const annotate = annotators[fence.annotator ?? ""] ?? toSource;
-  const whole = annotate(code, { language, folder, complainAt });
-  const source = file ? excerpt(whole, file, fence, complainAt(-1)) : whole;
+  const whole = annotate(code, { language, folder, reportAt });
+  const source = file ? excerpt(whole, file, fence, reportAt(-1)) : whole;
   return { fence, source, problems, shownFile: file?.name };
 }
 

@@ -3,7 +3,7 @@ import type { TokenLine } from "../colour/grammars.ts";
 
 export interface Wanted {
   pattern: RegExp;
-  /** Asked for each match that is in a comment. One that is refused stays as typed. */
+  /** This is asked about each match in a comment. One that it refuses stays as typed. */
   accepts(match: RegExpExecArray): boolean;
 }
 
@@ -14,12 +14,15 @@ export interface Extracted {
   move(column: number): number;
 }
 
-/** Stands in for a marker's characters while a line is worked on. Unicode keeps it unassigned. */
+/**
+ * A placeholder for each character that is to be removed, so that columns still match the grammar's
+ * tokens while a line is worked on. Unicode keeps it unassigned.
+ */
 const HOLE = "\uFDD2";
 const HOLES = /\uFDD2+/;
 /** Punctuation that opens or closes a comment in some language. An ellipsis is the writer's. */
-const COMMENT_SIGN = /^(?!\.\.\.$)([!-/:-@[-`{-~⍝]*|@?rem|dnl)$/i;
-/** A template's tags that are there only to hold a comment, which grammars do not count as its signs. */
+const COMMENT_DELIMITER = /^(?!\.\.\.$)([!-/:-@[-`{-~⍝]*|@?rem|dnl)$/i;
+/** A template's tags that are there only to hold a comment, which grammars do not count as part of it. */
 const COMMENT_HOLDERS = [
   [/\{%-?\s*comment\s*-?%\}/, /\{%-?\s*endcomment\s*-?%\}/],
   [/\{%-?/, /-?%\}/],
@@ -34,15 +37,15 @@ const EMPTIED_HOLDER = new RegExp(
   "g",
 );
 /** At a line's end these start a marker's comment in any language. */
-const UNIVERSAL_SIGNS = ["//", "#"];
-const SECOND_SIGN = /[ \t](\/\/|#|--)$/;
-const BLANKS_AND_HOLES = /[\s\uFDD2]+/;
+const UNIVERSAL_DELIMITERS = ["//", "#"];
+const SECOND_DELIMITER = /[ \t](\/\/|#|--)$/;
+const SPACES_AND_HOLES = /[\s\uFDD2]+/;
 /** Bare words in YAML and shells are scoped as strings too, but are not literals. */
 const LITERAL_SCOPE = /^string\.(?!other|unquoted(?!\.heredoc))/;
 /** The `>` of an arrow ends no tag. */
 const NOTHING_OR_TAG_END = /^$|(?<!=)>$/;
 
-/** The grammar reads this in place of the line: a marker's own signs, such as `--`, could mislead it. */
+/** The grammar reads this in place of the line: a marker's punctuation, such as `--`, could mislead it. */
 export const maskMarkers = (line: string, pattern: RegExp): string =>
   line.replace(pattern, (marker) => "x".repeat(marker.length));
 
@@ -64,9 +67,10 @@ function commentAround({ tokens }: TokenLine, position: number): [number, number
 
 /** In JSX a comment needs braces around it. An empty function body must keep its own. */
 function isInJsxBraces(line: string, start: number, end: number, { tokens }: TokenLine): boolean {
-  const [before, after] = [line.slice(0, start).trimEnd(), line.slice(end).trimStart()];
-  if (!before.endsWith("{") || !after.startsWith("}") || line.slice(start, start + 2) !== "/*")
-    return false;
+  const before = line.slice(0, start).trimEnd();
+  const after = line.slice(end).trimStart();
+  const isInBraces = before.endsWith("{") && after.startsWith("}");
+  if (!isInBraces || !line.startsWith("/*", start)) return false;
   const brace = tokens.find((token) => token.end >= before.length);
   const outside = before.slice(0, -1).trimEnd();
   return (
@@ -75,8 +79,31 @@ function isInJsxBraces(line: string, start: number, end: number, { tokens }: Tok
   );
 }
 
+/** Puts holes in place of a stretch of the line. */
 const punch = (line: string, start: number, end: number): string =>
   line.slice(0, start) + HOLE.repeat(Math.min(end, line.length) - start) + line.slice(end);
+
+/**
+ * For a marker that ends the line after `//` or `#`, gives the column from which to remove it.
+ * Gives nothing for a marker anywhere else.
+ */
+function trailingCommentStart(
+  line: string,
+  start: number,
+  end: number,
+  pattern: RegExp,
+): number | undefined {
+  const before = line.slice(0, start);
+  const after = line.slice(end).replaceAll(HOLE, "");
+  const endsLine = !after.replace(pattern, "").trim();
+  const code = before.replace(pattern, (marker) => " ".repeat(marker.length)).trimEnd();
+  const delimiter = UNIVERSAL_DELIMITERS.find((candidate) => code.endsWith(candidate));
+  if (!endsLine || !delimiter) return undefined;
+
+  // Where several markers share the delimiter, it goes with the last one to be removed.
+  const otherMarkers = (before.slice(code.length) + after).trim();
+  return otherMarkers ? start : code.length - delimiter.length;
+}
 
 export function extractMarkers(
   original: string,
@@ -86,23 +113,21 @@ export function extractMarkers(
 ): Extracted {
   const markers: RegExpExecArray[] = [];
   let line = original;
-  // From the right, so that each of several trailing markers is in turn the last thing on the line.
+  // Markers are taken from the right, so that each trailing one is in turn the last on the line.
   for (const match of [...original.matchAll(pattern)].reverse()) {
-    const [start, end] = [match.index, match.index + match[0].length];
+    const start = match.index;
+    const end = start + match[0].length;
     const context = contextOf(scanned.tokens.find((token) => token.end > start)?.scopes);
+    // Text in a string only looks like a marker.
+    if (context === "literal") continue;
     if (context === "comment") {
       if (!accepts(match)) continue;
       line = removeEmptyComment(punch(line, start, end), start, scanned, previous);
       line = line.replace(EMPTIED_HOLDER, (holder) => HOLE.repeat(holder.length));
     } else {
-      const [before, after] = [line.slice(0, start), line.slice(end).replaceAll(HOLE, "")];
-      const lead = before.replace(pattern, (marker) => " ".repeat(marker.length)).trimEnd();
-      const sign = UNIVERSAL_SIGNS.find((candidate) => lead.endsWith(candidate));
-      const endsLine = context === "code" && !after.replace(pattern, "").trim();
-      if (!sign || !endsLine || !accepts(match)) continue;
-      // Where several markers share the sign, it goes with the last one to leave.
-      const isLast = !(before.slice(lead.length) + after).trim();
-      line = punch(line, isLast ? lead.length - sign.length : start, end);
+      const from = trailingCommentStart(line, start, end, pattern);
+      if (from === undefined || !accepts(match)) continue;
+      line = punch(line, from, end);
     }
     markers.unshift(match);
   }
@@ -110,14 +135,23 @@ export function extractMarkers(
   return { text, markers, move: (column) => columnAfter(line, text, column) };
 }
 
-/** Closing holes takes out only holes and blanks, so every other character keeps its rank. */
+/** Closing holes takes out only holes and spaces, so every other character keeps its rank. */
 function columnAfter(punched: string, closed: string, column: number): number {
   if (closed.startsWith(punched.slice(0, column + 1))) return column;
-  const rank = punched.slice(0, column).split(BLANKS_AND_HOLES).join("").length;
+  const rank = punched.slice(0, column).split(SPACES_AND_HOLES).join("").length;
   return [...closed.matchAll(/\S/g)][rank]?.index ?? closed.length;
 }
 
-/** Punches out the comment at `position` if nothing but its signs is left. */
+/** In `# note # [sh! ++]` the second `#` belongs to the marker at `position`, and goes with it. */
+function removeSecondDelimiter(line: string, position: number, start: number, end: number): string {
+  const before = line.slice(start, position).trimEnd();
+  const delimiter = SECOND_DELIMITER.exec(before.slice(-3))?.[1];
+  if (!delimiter || before.trim() === delimiter) return line;
+  const hasWordsAfter = /\p{L}/u.test(line.slice(position, end));
+  return hasWordsAfter ? line : punch(line, start + before.length - delimiter.length, position);
+}
+
+/** Punches out the comment at `position` if nothing but its delimiters is left. */
 function removeEmptyComment(
   line: string,
   position: number,
@@ -126,14 +160,10 @@ function removeEmptyComment(
 ): string {
   const [start, end] = commentAround(scanned, position);
   const comment = line.slice(start, end);
-  if (!comment.split(BLANKS_AND_HOLES).every((word) => COMMENT_SIGN.test(word))) {
-    // In `# note # [sh! ++]` the second sign belongs to the marker.
-    const before = line.slice(start, position).trimEnd();
-    const sign = SECOND_SIGN.exec(before.slice(-3))?.[1];
-    const isSecond = sign && before.trim() !== sign && !/\p{L}/u.test(line.slice(position, end));
-    return isSecond ? punch(line, start + before.length - sign.length, position) : line;
-  }
-  // The first or last line of a longer comment must keep its sign.
+  const isEmpty = comment.split(SPACES_AND_HOLES).every((word) => COMMENT_DELIMITER.test(word));
+  if (!isEmpty) return removeSecondDelimiter(line, position, start, end);
+
+  // The first or last line of a longer comment must keep its delimiter.
   const comesFromAbove = start === 0 && contextOf(previous?.openScopes()) === "comment";
   const goesOn = end === Infinity && contextOf(scanned.openScopes()) === "comment";
   if (comesFromAbove !== goesOn) return line;
@@ -144,7 +174,7 @@ function removeEmptyComment(
     : punch(line, from, end);
 }
 
-/** Each hole takes the blanks before it along. The indent stays. */
+/** Each hole takes the spaces before it along. The indent stays. */
 function closeHoles(line: string): string {
   const indent = line.slice(0, line.length - line.trimStart().length);
   const pieces = line.split(HOLES).map((piece) => piece.trimEnd());

@@ -4,12 +4,12 @@ import { type FenceOption, parseFenceMarks } from "./notations/fence-marks.ts";
 import { respellHugoOptions } from "./notations/hugo.ts";
 import type { NoteList } from "./notations/notes.ts";
 import { parsePrismLines } from "./notations/prism.ts";
-import type { Complain } from "../problems.ts";
+import type { Report } from "../problems.ts";
 
 export interface Fence {
-  /** In lower case; empty if none is named. */
+  /** The name is in lower case, and is empty if the fence gives none. */
   language: string;
-  /** Counted on the lines as shown. */
+  /** These count the lines as they are shown. */
   marks: Mark[];
   markers: boolean;
   /** A leading + or - is a mark. */
@@ -23,7 +23,7 @@ export interface Fence {
   region?: string;
   /** The word that calls in another plugin, such as `twoslash`. */
   annotator?: string;
-  /** Set from what follows the block. */
+  /** The list of notes that follows the block, if there is one. */
   notes?: NoteList;
 }
 
@@ -61,68 +61,114 @@ function* splitOptions(text: string): Generator<FenceOption> {
     const type = OPTION_TYPES[index] ?? "word";
     const raw = values[index] ?? "";
     const value = type === "quoted" ? raw.replace(ESCAPED_QUOTE, "$1") : raw;
-    if (!name && type === "word" && !UNCLOSED_VALUE.test(value)) {
+    const isFlag = !name && type === "word" && !UNCLOSED_VALUE.test(value);
+    if (isFlag) {
       yield { source, name: value.toLowerCase().replace(/=$/, ""), value: "", type: "flag" };
-    } else yield { source, name: name.toLowerCase(), value, type };
+    } else {
+      yield { source, name: name.toLowerCase(), value, type };
+    }
   }
 }
 
-const respellHackMd = (info: string): string =>
-  info.replace(HACKMD_SUFFIX, (_, name: string, start?: string, wraps?: string) =>
-    wraps ? `${name} wrap` : start ? `${name} startLineNumber=${start}` : name,
-  );
+function respellHackMd(info: string): string {
+  return info.replace(HACKMD_SUFFIX, (_, language: string, start?: string, wraps?: string) => {
+    if (wraps) return `${language} wrap`;
+    return start ? `${language} startLineNumber=${start}` : language;
+  });
+}
 
-function applyOption(fence: Fence, option: FenceOption, complain: Complain): void {
+const invalid = ({ source }: FenceOption, valid: string): Parameters<Report>[0] => ({
+  severity: "error",
+  message: `"${source}" is not valid. Use ${valid}.`,
+});
+
+function readBoolean(option: FenceOption, report: Report): boolean {
+  const { name, value, type } = option;
+  const isValid = type === "flag" || /^(true|false)$/i.test(value);
+  if (!isValid) report(invalid(option, `${name}=true or ${name}=false`));
+  return value.toLowerCase() !== "false";
+}
+
+function readText(option: FenceOption, report: Report): string {
+  const { name, value, type } = option;
+  const hasUnclosedQuote = type === "word" && /^["']/.test(value);
+  if (type === "flag" || hasUnclosedQuote) report(invalid(option, `${name}="text"`));
+  // A path such as /etc/ was taken for a regular expression, and gets its slashes back.
+  return type === "regex" ? `/${value}/` : value;
+}
+
+function setFirstNumber(fence: Fence, option: FenceOption, report: Report): void {
+  if (!/^\d{1,9}$/.test(option.value)) {
+    report(invalid(option, "a whole number, as in startLineNumber=40"));
+    return;
+  }
+  fence.marks.push({ effect: { type: "number", value: Number(option.value) }, from: 0, to: 0 });
+  fence.numbers ??= true;
+}
+
+/** Applies an option that is not known by its name: a `[title]`, or marks on lines and words. */
+function applyOtherOption(fence: Fence, option: FenceOption, report: Report): void {
   const { source, name, value, type } = option;
-  const refuse = (valid: string): void =>
-    complain("error", `"${source}" is not valid. Use ${valid}.`);
-  const readBoolean = (): boolean => {
-    if (type !== "flag" && !/^(true|false)$/i.test(value)) refuse(`${name}=true or ${name}=false`);
-    return value.toLowerCase() !== "false";
-  };
-  const readText = (): string => {
-    if (type === "flag" || (type === "word" && /^["']/.test(value))) refuse(`${name}="text"`);
-    return type === "regex" ? `/${value}/` : value;
-  };
-  const startAt = (): void => {
-    if (!/^\d{1,9}$/.test(value)) return refuse("a whole number, as in startLineNumber=40");
-    fence.marks.push({ effect: { type: "number", value: Number(value) }, from: 0, to: 0 });
-    fence.numbers ??= true;
-  };
-
-  if (source === "{!sh!}") fence.markers = false;
-  else if (!name && type === "brackets") fence.title = value;
-  else if (name === "title" || name === "file" || name === "lines" || name === "region")
-    fence[name] = readText();
-  else if (name === "wrap" || name === "markers") fence[name] = readBoolean();
-  else if (name === "showlinenumbers") fence.numbers = readBoolean();
-  else if (name === "startlinenumber" || (name === ":line-numbers" && value)) startAt();
-  else if (name === ":line-numbers" || name === ":no-line-numbers")
-    fence.numbers = name === ":line-numbers";
-  else if (name === "frame") {
-    if (!FRAMES.includes(value)) refuse(`frame= with one of ${FRAMES.join(", ")}`);
-    fence.frame = value;
-  } else if (name === "lang") {
-    fence.diff ||= fence.language === "diff";
-    fence.language = readText().toLowerCase();
+  if (source === "{!sh!}") {
+    fence.markers = false;
+  } else if (!name && type === "brackets") {
+    fence.title = value;
   } else if (!RUSTDOC_FLAG.test(source)) {
-    const marks = parseFenceMarks(option, complain);
-    if (marks) fence.marks.push(...marks);
-    else
-      complain(
-        "warning",
-        `The option "${source}" is not supported and has no effect. The options are ${OPTION_NAMES}.`,
-      );
+    const marks = parseFenceMarks(option, report);
+    if (marks) {
+      fence.marks.push(...marks);
+    } else {
+      const message = `The option "${source}" is not supported and has no effect. The options are ${OPTION_NAMES}.`;
+      report({ severity: "warning", message });
+    }
+  }
+}
+
+function applyOption(fence: Fence, option: FenceOption, report: Report): void {
+  const { name, value } = option;
+  switch (name) {
+    case "title":
+    case "file":
+    case "lines":
+    case "region":
+      fence[name] = readText(option, report);
+      break;
+    case "wrap":
+    case "markers":
+      fence[name] = readBoolean(option, report);
+      break;
+    case "showlinenumbers":
+      fence.numbers = readBoolean(option, report);
+      break;
+    case "startlinenumber":
+      setFirstNumber(fence, option, report);
+      break;
+    case ":line-numbers":
+      if (value) setFirstNumber(fence, option, report);
+      else fence.numbers = true;
+      break;
+    case ":no-line-numbers":
+      fence.numbers = false;
+      break;
+    case "frame":
+      if (!FRAMES.includes(value))
+        report(invalid(option, `frame= with one of ${FRAMES.join(", ")}`));
+      fence.frame = value;
+      break;
+    case "lang":
+      if (fence.language === "diff") fence.diff = true;
+      fence.language = readText(option, report).toLowerCase();
+      break;
+    default:
+      applyOtherOption(fence, option, report);
   }
 }
 
 /** `annotators` are the words that other plugins answer to. */
-export function parseFence(fullInfo: string, complain: Complain, annotators: string[] = []): Fence {
+export function parseFence(fullInfo: string, report: Report, annotators: string[] = []): Fence {
   if (fullInfo.length > MAX_LENGTH) {
-    complain(
-      "error",
-      `The options of this block are over ${MAX_LENGTH} characters long. Shorten them.`,
-    );
+    const message = `The options of this block are over ${MAX_LENGTH} characters long. Shorten them.`;
+    report({ severity: "error", message });
   }
   const info = respellHackMd(fullInfo.slice(0, MAX_LENGTH).trim());
   const [head = "", name = "", prismLines = ""] = LANGUAGE.exec(info) ?? [];
@@ -131,24 +177,21 @@ export function parseFence(fullInfo: string, complain: Complain, annotators: str
   const fence: Fence = {
     language: language.replace(/^diff-/, ""),
     diff: language.startsWith("diff-"),
-    marks: parsePrismLines(prismLines, complain),
+    marks: parsePrismLines(prismLines, report),
     markers: true,
     wrap: false,
   };
-  // In VitePress's js:line-numbers{2}, no blank ends the option.
-  const options = respellHugoOptions(info.slice(isAnnotator ? 0 : head.length)).replace(
-    VITEPRESS_OPTION,
-    "$1 ",
-  );
+  const afterLanguage = isAnnotator ? info : info.slice(head.length);
+  // In VitePress's js:line-numbers{2}, no space ends the option.
+  const options = respellHugoOptions(afterLanguage).replace(VITEPRESS_OPTION, "$1 ");
   for (const option of splitOptions(options)) {
     if (option.type === "flag" && annotators.includes(option.name)) fence.annotator = option.name;
-    else applyOption(fence, option, complain);
+    else applyOption(fence, option, report);
   }
-  if (fence.file === undefined && (fence.lines ?? fence.region) !== undefined) {
-    complain(
-      "error",
-      `lines= and region= choose a part of a file. Add file="./path", or remove them.`,
-    );
+  const choosesPart = fence.lines !== undefined || fence.region !== undefined;
+  if (choosesPart && fence.file === undefined) {
+    const message = `lines= and region= choose a part of a file. Add file="./path", or remove them.`;
+    report({ severity: "error", message });
   }
   return fence;
 }

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Fence } from "./fence.ts";
-import type { Complain } from "../problems.ts";
+import type { Report } from "../problems.ts";
 import { type SourceLine, toSource, withoutStart } from "./source.ts";
 
 export interface Folders {
@@ -11,9 +11,9 @@ export interface Folders {
 }
 
 export interface ShownFile {
-  /** As the writer typed it. */
+  /** The name as the writer typed it. */
   name: string;
-  /** Missing if the file could not be read. */
+  /** The path is missing if the file could not be read. */
   path?: string;
   code: string;
 }
@@ -28,7 +28,7 @@ const LINE_OR_SPAN = /^(\d+)(?:-(\d+))?$/;
 const RELATIVE_PATH = /^\.\.?\//;
 const MAX_BYTES = 5_000_000;
 
-function read(name: string, candidates: string[], complain: Complain): ShownFile {
+function read(name: string, candidates: string[], report: Report): ShownFile {
   const file = candidates.find(
     (candidate) => fs.existsSync(candidate) && fs.statSync(candidate).isFile(),
   );
@@ -37,28 +37,37 @@ function read(name: string, candidates: string[], complain: Complain): ShownFile
     file ? fs.realpathSync(file) : path.resolve(candidates[0] ?? ""),
   );
   if (fromRoot.split(path.sep)[0] === ".." || path.isAbsolute(fromRoot)) {
-    complain("error", `"${name}" lies outside the project. Copy it in, and name the copy.`);
+    report({
+      severity: "error",
+      message: `"${name}" lies outside the project. Copy it in, and name the copy.`,
+    });
   } else if (!file) {
-    complain(
-      "error",
-      `The file "${name}" does not exist. Start with ./ for the post's folder; other paths start at the project's root.`,
-    );
+    report({
+      severity: "error",
+      message: `The file "${name}" does not exist. Start with ./ for the post's folder; other paths start at the project's root.`,
+    });
   } else if (fs.statSync(file).size > MAX_BYTES) {
-    complain("error", `"${name}" is over 5 MB, too big to show. Link to it instead.`);
+    report({
+      severity: "error",
+      message: `"${name}" is over 5 MB, too big to show. Link to it instead.`,
+    });
   } else {
     const bytes = fs.readFileSync(file);
     const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
     const text = new TextDecoder(encoding).decode(bytes);
     if (!text.includes("\0")) return { name, path: file, code: text.replace(/\r\n?/g, "\n") };
-    complain("error", `"${name}" is not a text file. Link to it instead.`);
+    report({ severity: "error", message: `"${name}" is not a text file. Link to it instead.` });
   }
   return { name, code: "" };
 }
 
 function pickLines(lines: SourceLine[], range: string): SourceLine[] | undefined {
   const [, first, last = first] = LINE_OR_SPAN.exec(range) ?? [];
-  const [from, to] = [Number(first), Number(last)];
-  return from >= 1 && from <= to && from <= lines.length ? lines.slice(from - 1, to) : undefined;
+  if (!first) return undefined;
+  const from = Number(first);
+  const to = Number(last);
+  if (from < 1 || from > to || from > lines.length) return undefined;
+  return lines.slice(from - 1, to);
 }
 
 /** The lines between `#region name` and its `#endregion`, as VS Code folds them. */
@@ -66,21 +75,24 @@ export function pickRegion(lines: SourceLine[], name: string): SourceLine[] | un
   const picked: SourceLine[] = [];
   let depth = 0;
   for (const line of lines) {
-    const edge = REGION_EDGE.exec(line.text.slice(0, 200));
-    if (!edge) {
-      if (depth) picked.push(line);
-    } else if (edge[1]) {
-      if (depth && --depth === 0) return picked;
-    } else if (depth || edge[2] === name) depth++;
+    const [edge, end, regionName] = REGION_EDGE.exec(line.text.slice(0, 200)) ?? [];
+    if (depth === 0) {
+      if (edge && !end && regionName === name) depth = 1;
+    } else if (!edge) {
+      picked.push(line);
+    } else {
+      depth += end ? -1 : 1;
+      if (depth === 0) return picked;
+    }
   }
   return undefined;
 }
 
 function dedent(lines: SourceLine[]): SourceLine[] {
-  const indent = lines.reduce(
-    (least, { text }) => (text.trim() ? Math.min(least, text.search(/\S/)) : least),
-    Infinity,
-  );
+  let indent = Infinity;
+  for (const { text } of lines) {
+    if (text.trim()) indent = Math.min(indent, text.search(/\S/));
+  }
   return lines.map((line) => withoutStart(line, indent));
 }
 
@@ -89,22 +101,30 @@ export function excerpt(
   whole: SourceLine[],
   { name, path, code }: ShownFile,
   { region, lines: range }: Fence,
-  complain: Complain,
+  report: Report,
 ): SourceLine[] {
-  if (!path || (region ?? range) === undefined) return whole;
-  // They count in the file as it is, though an annotator may have dropped lines.
+  if (!path || (region === undefined && range === undefined)) return whole;
+  // Both options count in the file as it is, though an annotator may have dropped lines.
   const inRegion = region === undefined ? toSource(code) : pickRegion(toSource(code), region);
-  const picked = inRegion && range !== undefined ? pickLines(inRegion, range) : inRegion;
-  if (!picked) {
-    complain(
-      "error",
-      inRegion
-        ? `"lines=${range}" is not valid. Use lines=3 or lines=3-9, from 1 to ${inRegion.length}.`
-        : `"${name}" has no region "${region}". Put "#region ${region}" and "#endregion" in comments around it.`,
-    );
+  if (!inRegion) {
+    const message = `"${name}" has no region "${region}". Put "#region ${region}" and "#endregion" in comments around it.`;
+    report({ severity: "error", message });
+    return toSource("");
   }
-  const origins = new Set(picked?.map(({ origin }) => origin));
-  return origins.size ? dedent(whole.filter(({ origin }) => origins.has(origin))) : toSource("");
+  const picked = range === undefined ? inRegion : pickLines(inRegion, range);
+  if (!picked) {
+    const message = `"lines=${range}" is not valid. Use lines=3 or lines=3-9, from 1 to ${inRegion.length}.`;
+    report({ severity: "error", message });
+  }
+  if (!picked?.length) return toSource("");
+  const origins = new Set(picked.map(({ origin }) => origin));
+  return dedent(whole.filter(({ origin }) => origins.has(origin)));
+}
+
+/** The folders in which a file is looked for, in order. */
+function foldersToSearch(name: string, fence: Fence, folders: Folders): string[] {
+  if (RELATIVE_PATH.test(name)) return [folders.post];
+  return fence.file ? ["."] : [folders.includes, "."];
 }
 
 /** Gives nothing if the block shows its own body. `language` is an id. */
@@ -113,31 +133,24 @@ export function fileToShow(
   fence: Fence,
   language: string,
   folders: Folders,
-  complain: Complain,
+  report: Report,
 ): ShownFile | undefined {
   const mayShowTags = SHOWS_TEMPLATES.test(language);
   if (!mayShowTags && END_OF_RAW.test(body)) {
-    complain(
-      "warning",
-      "Code is shown as typed, and so is the {% raw %} in this block. Remove it and its end.",
-    );
+    const message =
+      "Code is shown as typed, and so is the {% raw %} in this block. Remove it and its end.";
+    report({ severity: "warning", message });
   }
   const included = mayShowTags ? undefined : INCLUDE.exec(body.trim())?.[2];
   const name = fence.file ?? included;
   if (name === undefined) return undefined;
   if (fence.file !== undefined && body.trim()) {
-    complain(
-      "error",
-      `This block has both file="${name}" and code of its own. Remove the code, or write title= if you mean a label.`,
-    );
+    const message = `This block has both file="${name}" and code of its own. Remove the code, or write title= if you mean a label.`;
+    report({ severity: "error", message });
     return undefined;
   }
 
-  const roots = RELATIVE_PATH.test(name)
-    ? [folders.post]
-    : fence.file
-      ? ["."]
-      : [folders.includes, "."];
+  const roots = foldersToSearch(name, fence, folders);
   const candidates = roots.map((root) => path.join(root, name));
-  return read(name, candidates, complain);
+  return read(name, candidates, report);
 }

@@ -1,10 +1,15 @@
 // Applies the markers in a block's comments, and drops the lines that held nothing else.
 import type { TokenLine } from "../colour/grammars.ts";
 import { MAX_LINE_LENGTH, type Stopwatch } from "../limits.ts";
-import type { Complain } from "../problems.ts";
+import type { Report, ReportAt } from "../problems.ts";
 import { extractMarkers, maskMarkers } from "./comments.ts";
 import { applyMark, type Line } from "./marks.ts";
-import { commandsToMarks, type MarkerParser, type PlacedCommand } from "./notations/command.ts";
+import {
+  type Command,
+  commandsToMarks,
+  type MarkerParser,
+  type PlacedCommand,
+} from "./notations/command.ts";
 import { NOTE, type NoteList, noteNumber, parseNote } from "./notations/notes.ts";
 import { parseSh } from "./notations/sh.ts";
 import { parseShiki, unescapeShikiMarkers } from "./notations/shiki.ts";
@@ -16,7 +21,7 @@ const PARSERS: Record<string, MarkerParser> = {
   "tl!": parseTorchlight,
   "!code": parseShiki,
 };
-/** Gives the notation and what follows it. */
+/** Its groups are the notation and what follows that. */
 const MARKER = /\[(sh!|tl!|!code(?= ))((?:\\.|[^\]\\\n]){0,300})\]/g;
 const MARKER_OR_NOTE = new RegExp(`${MARKER.source}|${NOTE.source}`, "gu");
 const UNCLOSED_MARKER = /(?:\/\/|\/\*|#|--) ?(\[(?:sh!|tl!|!code) [^\]"'`]{0,40})$/;
@@ -24,32 +29,62 @@ const TORCHLIGHT_OPTIONS = /^\W{1,8}torchlight! \{/;
 
 export interface MarkerTools {
   tokenize(lines: string[]): TokenLine[];
-  complainAt(line: number): Complain;
+  reportAt: ReportAt;
   customCommands: string[];
   stopwatch: Stopwatch;
-  /** Without it, `<1>` is text. */
+  /** Without a list of notes, `<1>` is text. */
   notes?: NoteList;
 }
 
+const patternFor = (notes?: NoteList): RegExp => (notes ? MARKER_OR_NOTE : MARKER);
+
 /** A number with no item stays in the code. */
-function hasItem(marker: string, { first, last }: NoteList, complain: Complain): boolean {
-  if (noteNumber(marker) >= first && noteNumber(marker) <= last) return true;
-  complain(
-    "warning",
-    `The note ${marker} has no item in the list below the block, which ${first === last ? `has only ${first}` : `runs from ${first} to ${last}`}. Add the item, or change the number.`,
-  );
+function hasItem(marker: string, { first, last }: NoteList, report: Report): boolean {
+  const number = noteNumber(marker);
+  if (number >= first && number <= last) return true;
+  const items = first === last ? `has only ${first}` : `runs from ${first} to ${last}`;
+  const message = `The note ${marker} has no item in the list below the block, which ${items}. Add the item, or change the number.`;
+  report({ severity: "warning", message });
   return false;
 }
 
-export function applyMarkers(lines: Line[], tools: MarkerTools): Line[] {
-  const { complainAt, customCommands, stopwatch, notes } = tools;
-  if (TORCHLIGHT_OPTIONS.test(lines[0]?.text ?? "")) {
-    complainAt(0)(
-      "warning",
-      `Torchlight's "torchlight! {…}" options are not supported. Put options on the fence.`,
-    );
+function warnIfUnclosed({ text, origin }: Line, reportAt: ReportAt): void {
+  const [, unclosed] = UNCLOSED_MARKER.exec(text.slice(-60)) ?? [];
+  if (!unclosed) return;
+  const message = `The marker "${unclosed}" is shown as typed. End it with ].`;
+  reportAt(origin)({ severity: "warning", message });
+}
+
+/** Takes the markers out of a line's text, and gives their commands. */
+function takeCommands(
+  line: Line,
+  tokens: TokenLine,
+  previous: TokenLine | undefined,
+  { reportAt, customCommands, notes }: MarkerTools,
+): Command[] {
+  const report = reportAt(line.origin);
+  function accepts([marker, notation]: RegExpExecArray): boolean {
+    if (notation) return true;
+    return notes !== undefined && hasItem(marker, notes, report);
   }
-  const pattern = notes ? MARKER_OR_NOTE : MARKER;
+  const wanted = { pattern: patternFor(notes), accepts };
+  const { text, markers, move } = extractMarkers(line.text, tokens, previous, wanted);
+  Object.assign(line, rewrite(line, text, move));
+
+  const context = { report, alone: text === "", customCommands };
+  return markers.flatMap(([marker, notation = "", body = ""]) => {
+    const parse = PARSERS[notation];
+    return parse ? parse(body, context) : parseNote(marker);
+  });
+}
+
+export function applyMarkers(lines: Line[], tools: MarkerTools): Line[] {
+  const { reportAt, stopwatch, notes } = tools;
+  if (TORCHLIGHT_OPTIONS.test(lines[0]?.text ?? "")) {
+    const message = `Torchlight's "torchlight! {…}" options are not supported. Put options on the fence.`;
+    reportAt(0)({ severity: "warning", message });
+  }
+  const pattern = patternFor(notes);
   const isMarked = ({ text }: Line): boolean =>
     text.length <= MAX_LINE_LENGTH && text.search(pattern) >= 0;
   const scanned = lines.some(isMarked)
@@ -57,35 +92,19 @@ export function applyMarkers(lines: Line[], tools: MarkerTools): Line[] {
     : [];
   const commands: PlacedCommand[] = [];
   const dropped = new Set<Line>();
+  /** The commands from lines that were dropped, which wait for the next line that is shown. */
   let waiting: PlacedCommand[] = [];
 
   for (const [index, line] of lines.entries()) {
+    warnIfUnclosed(line, reportAt);
     const tokens = scanned[index];
-    const [, unclosed] = UNCLOSED_MARKER.exec(line.text.slice(-60)) ?? [];
-    if (unclosed)
-      complainAt(line.origin)(
-        "warning",
-        `The marker "${unclosed}" is shown as typed. End it with ].`,
-      );
     if (tokens && isMarked(line)) {
-      stopwatch.left();
-      const complain = complainAt(line.origin);
-      const { text, markers, move } = extractMarkers(line.text, tokens, scanned[index - 1], {
-        pattern,
-        accepts: ([marker, notation]) =>
-          !!notation || (!!notes && hasItem(marker, notes, complain)),
-      });
-      const context = { complain, alone: text === "", customCommands };
-      const found = markers
-        .flatMap(
-          ([marker, notation = "", body = ""]) =>
-            PARSERS[notation]?.(body, context) ?? parseNote(marker),
-        )
-        .map((command) => ({ ...command, line: index, target: index }));
-      commands.push(...found);
-      waiting.push(...found);
-      Object.assign(line, rewrite(line, text, move));
-      if (context.alone) {
+      stopwatch.check();
+      const found = takeCommands(line, tokens, scanned[index - 1], tools);
+      const placed = found.map((command) => ({ ...command, line: index, target: index }));
+      commands.push(...placed);
+      if (line.text === "") {
+        waiting.push(...placed);
         dropped.add(line);
         continue;
       }
@@ -96,10 +115,12 @@ export function applyMarkers(lines: Line[], tools: MarkerTools): Line[] {
   }
   // A note below the last line has no next line to go to, and must not be lost.
   const last = lines.findLastIndex((line) => !dropped.has(line));
-  for (const command of waiting) if (command.effect.type === "note") command.target = last;
+  for (const command of waiting) {
+    if (command.effect.type === "note") command.target = last;
+  }
 
   for (const mark of commandsToMarks(commands)) {
-    stopwatch.left();
+    stopwatch.check();
     applyMark(lines, mark);
   }
   return lines.filter((line) => !dropped.has(line));

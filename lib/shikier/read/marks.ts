@@ -26,7 +26,7 @@ export interface Line extends SourceLine {
   words: Set<WordEffect>;
   notes: Set<number>;
   collapsed: boolean;
-  /** Set where the numbering jumps. */
+  /** A line has a number of its own only where the numbering jumps. */
   number?: number;
 }
 
@@ -47,6 +47,7 @@ export function applyMark(lines: Line[], { effect, from, to }: Mark): void {
     else if (effect.type === "note") line.notes.add(effect.number);
     else if (effect.type === "collapse") line.collapsed = true;
     else {
+      // Only the first line gets the number, and the others count on from it.
       line.number = effect.value;
       return;
     }

@@ -1,5 +1,5 @@
 // A block's code before its markers are read, and how another plugin can add to it.
-import type { Complain } from "../problems.ts";
+import type { ReportAt } from "../problems.ts";
 
 /** A `span` with these attributes, around a stretch of a line. */
 export interface Span {
@@ -20,10 +20,9 @@ export interface SourceLine {
 export interface Annotating {
   /** Shiki's id, such as `typescript`. */
   language: string;
-  /** That of the post, or of the file that is shown. */
+  /** The folder of the post, or of the file that is shown. */
   folder: string;
-  /** Line -1 is the fence. */
-  complainAt(line: number): Complain;
+  reportAt: ReportAt;
 }
 
 /** Gives the lines to show. With `file=` it gets the whole file, whatever part of it is shown. */

@@ -1,5 +1,5 @@
 import type { Effect, Mark } from "../marks.ts";
-import type { Complain } from "../../problems.ts";
+import type { Report } from "../../problems.ts";
 
 /** Lines counted from the marker's own, or one end of a range that another marker completes. */
 export type Range = { from: number; to: number } | "start" | "end";
@@ -11,7 +11,7 @@ export interface Command {
 }
 
 export interface MarkerContext {
-  complain: Complain;
+  report: Report;
   /** The marker has a line to itself. */
   alone: boolean;
   /** Words that the site has CSS for. */
@@ -33,16 +33,22 @@ export function commandsToMarks(commands: PlacedCommand[]): Mark[] {
   const unclosed = new Map<string, Mark[]>();
   for (const { effect, range, line, target } of commands) {
     const key = JSON.stringify(effect);
+    const open = unclosed.get(key) ?? [];
+    unclosed.set(key, open);
+
     if (range === "start") {
       const mark = { effect, from: line, to: Infinity };
       marks.push(mark);
-      if (!unclosed.get(key)?.push(mark)) unclosed.set(key, [mark]);
+      open.push(mark);
     } else if (range === "end") {
-      const started = unclosed.get(key)?.pop();
+      const started = open.pop();
       if (started) started.to = line;
       else marks.push({ effect, from: 0, to: line });
-    } else if (range) marks.push({ effect, from: line + range.from, to: line + range.to });
-    else marks.push({ effect, from: target, to: target });
+    } else if (range) {
+      marks.push({ effect, from: line + range.from, to: line + range.to });
+    } else {
+      marks.push({ effect, from: target, to: target });
+    }
   }
   return marks;
 }

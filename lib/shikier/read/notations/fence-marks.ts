@@ -1,14 +1,14 @@
 // Marks on the fence, as Expressive Code writes them: {1, 3-4}, ins={2}, "text", del=/regex/
 import { type Effect, lineClass, type Mark, type WordEffect } from "../marks.ts";
-import type { Complain } from "../../problems.ts";
+import type { Report } from "../../problems.ts";
 import { parseLineList } from "./line-list.ts";
 
 export interface FenceOption {
-  /** As the writer typed it, for messages. */
+  /** The option as the writer typed it, for messages. */
   source: string;
-  /** In lower case, and empty for a bare value. */
+  /** The name is in lower case, and is empty for a bare value. */
   name: string;
-  /** Without its delimiters. */
+  /** The value without its delimiters. */
   value: string;
   type: "flag" | "word" | "quoted" | "regex" | "braces" | "brackets";
 }
@@ -29,31 +29,34 @@ const MEANINGS = new Map<string, { lines: Effect; words?: WordEffect["tag"] }>([
 const LABEL = /^\s*("[^"]*"|'[^']*')\s*:/;
 
 /** Gives nothing if the option is not about marks. */
-export function parseFenceMarks(option: FenceOption, complain: Complain): Mark[] | undefined {
+export function parseFenceMarks(option: FenceOption, report: Report): Mark[] | undefined {
   const { source, name, value, type } = option;
   const meaning = MEANINGS.get(name);
   if (!meaning) return undefined;
-  const prefix = name && `${name}=`;
 
   if (meaning.words && value && (type === "quoted" || type === "regex")) {
     try {
       const pattern = type === "regex" ? new RegExp(value, "dg") : value;
       return [{ effect: { type: "word", pattern, tag: meaning.words }, from: 0, to: Infinity }];
     } catch {
-      complain("error", `${source} is not a valid regular expression. Mend it, or use "text".`);
+      const message = `${source} is not a valid regular expression. Fix it, or use "text".`;
+      report({ severity: "error", message });
       return [];
     }
   }
   const [labelled = "", label] = LABEL.exec(value) ?? [];
-  if (label)
-    complain("warning", `The label ${label} is not supported. Its lines are marked without it.`);
-  const marks = type === "braces" && parseLineList(value.slice(labelled.length), meaning.lines, 1);
-  if (marks) return marks;
+  if (label) {
+    const message = `The label ${label} is not supported. Its lines are marked without it.`;
+    report({ severity: "warning", message });
+  }
+  if (type === "braces") {
+    const marks = parseLineList(value.slice(labelled.length), meaning.lines, 1);
+    if (marks) return marks;
+  }
 
+  const prefix = name ? `${name}=` : "";
   const forWords = meaning.words ? `, or ${prefix}"text" or ${prefix}/regex/ for words` : "";
-  complain(
-    "error",
-    `"${source}" is not valid. Use ${prefix}{1, 3-4} for lines, counting from 1${forWords}.`,
-  );
+  const message = `"${source}" is not valid. Use ${prefix}{1, 3-4} for lines, counting from 1${forWords}.`;
+  report({ severity: "error", message });
   return [];
 }

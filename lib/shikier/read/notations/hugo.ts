@@ -5,9 +5,18 @@ const ATTRIBUTE = /(\w+)\s*=\s*(\[[^\]]*\]|"[^"]*"|[^\s,]+)/g;
 const LIST_ITEM = /[^\s,"[\]]+/g;
 
 function respell(source: string, name: string, value: string): string {
-  if (/^hl_lines$/i.test(name)) return `{${value.match(LIST_ITEM)?.join() ?? ""}}`;
-  if (/^linenos$/i.test(name)) return `showLineNumbers=${!value.includes("false")}`;
-  return /^linenostart$/i.test(name) ? `startLineNumber=${value}` : source;
+  switch (name.toLowerCase()) {
+    case "hl_lines": {
+      const items = value.match(LIST_ITEM) ?? [];
+      return `{${items.join(",")}}`;
+    }
+    case "linenos":
+      return `showLineNumbers=${!value.includes("false")}`;
+    case "linenostart":
+      return `startLineNumber=${value}`;
+    default:
+      return source;
+  }
 }
 
 export const respellHugoOptions = (options: string): string =>

@@ -7,8 +7,10 @@ export function parseLineList(list: string, effect: Effect, firstLine: 0 | 1): M
   const marks: Mark[] = [];
   for (const item of list.split(",")) {
     const [, start, end = start] = LINE_OR_SPAN.exec(item.trim()) ?? [];
-    const [from, to] = [Number(start) - firstLine, Number(end) - firstLine];
-    if (!(from >= 0 && to >= from)) return undefined;
+    if (!start) return undefined;
+    const from = Number(start) - firstLine;
+    const to = Number(end) - firstLine;
+    if (from < 0 || to < from) return undefined;
     marks.push({ effect, from, to });
   }
   return marks;

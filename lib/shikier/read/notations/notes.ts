@@ -9,7 +9,7 @@ export interface NoteList {
   idPrefix: string;
 }
 
-/** Not as part of a word, as in `Vec<1>` or `f(1)!`. */
+/** A note is never part of a word, as in `Vec<1>` or `f(1)!`. */
 export const NOTE = /(?<![\p{L}\p{N}_])(?:<\d{1,3}>|\(\d{1,3}\)!)(?![\p{L}\p{N}_=])/u;
 
 export const noteNumber = (marker: string): number => parseInt(marker.slice(1));

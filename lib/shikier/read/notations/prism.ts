@@ -1,22 +1,20 @@
 // Eleventy's Prism plugin: js/0,2-3 and js/1/0, counted from zero, and {% highlight js %}
 import { lineClass, type Mark } from "../marks.ts";
-import type { Complain } from "../../problems.ts";
+import type { Report } from "../../problems.ts";
 import { parseLineList } from "./line-list.ts";
 
 const CLASSES_BY_LIST_COUNT = [["highlight"], ["add", "remove"], ["highlight", "add", "remove"]];
 
 /** `suffix` is what follows the language's name, such as `/1/0`. */
-export function parsePrismLines(suffix: string, complain: Complain): Mark[] {
+export function parsePrismLines(suffix: string, report: Report): Mark[] {
   const lists = suffix.split("/").slice(1);
   return lists.flatMap((list, index) => {
     if (list === "" || list === "-1") return [];
     const name = CLASSES_BY_LIST_COUNT[lists.length - 1]?.[index];
-    const marks = name && parseLineList(list, lineClass(name), 0);
+    const marks = name ? parseLineList(list, lineClass(name), 0) : undefined;
     if (marks) return marks;
-    complain(
-      "error",
-      `"${suffix}" is not a list of lines. Use /0,2-3 to highlight or /1/0 for added/removed, counting from 0.`,
-    );
+    const message = `"${suffix}" is not a list of lines. Use /0,2-3 to highlight or /1/0 for added/removed, counting from 0.`;
+    report({ severity: "error", message });
     return [];
   });
 }
@@ -25,5 +23,6 @@ export function parsePrismLines(suffix: string, complain: Complain): Mark[] {
 export function highlightTagInfo(parameters: string): string {
   // Jekyll's tag has the same name, and asks with `linenos` for the numbers that we always show.
   const words = parameters.split(/[\s"']+/).filter((word) => word && word !== "linenos");
-  return words.reduce((info, word) => `${info}${/^-?\d/.test(word) ? "/" : " "}${word}`, "").trim();
+  const parts = words.map((word) => (/^-?\d/.test(word) ? `/${word}` : ` ${word}`));
+  return parts.join("").trim();
 }

@@ -33,17 +33,16 @@ function builtInEffect(word: string): Effect | undefined {
   return number ? { type: "number", value: Number(number) } : undefined;
 }
 
-function customEffect(word: string, context: MarkerContext): Effect[] {
-  const nearest = closest(word.slice(0, 20), [...COMMANDS, ...context.customCommands]);
+function customEffect(word: string, { report, customCommands }: MarkerContext): Effect[] {
   if (!CLASS_NAME.test(word)) {
-    context.complain("error", `"${word}" is not a command. Use one of ${COMMANDS.join(", ")}.`);
+    const message = `"${word}" is not a command. Use one of ${COMMANDS.join(", ")}.`;
+    report({ severity: "error", message });
     return [];
   }
-  if (!context.customCommands.includes(word)) {
-    context.complain(
-      "warning",
-      `"${word}" is not a command. Did you mean "${nearest}"? If it is your own class, add it to the customCommands setting.`,
-    );
+  if (!customCommands.includes(word)) {
+    const nearest = closest(word.slice(0, 20), [...COMMANDS, ...customCommands]);
+    const message = `"${word}" is not a command. Did you mean "${nearest}"? If it is your own class, add it to the customCommands setting.`;
+    report({ severity: "warning", message });
   }
   return [lineClass(word)];
 }
@@ -53,24 +52,24 @@ export function commandListParser(
   readRange: (text: string) => Range | undefined,
   otherEffects: (word: string, context: MarkerContext) => Effect[],
 ): MarkerParser {
-  return (text, context) =>
-    text
-      .trim()
-      .split(/\s+/)
-      .flatMap((item): Command[] => {
-        const [word = "", ...rest] = item.split(":");
-        const range = rest.length ? readRange(rest.join(":")) : undefined;
-        if (rest.length && !range) {
-          context.complain(
-            "error",
-            `"${item}" has a bad range. Use :2, :-2, :1,5, :start, :end or :all.`,
-          );
-          return [];
-        }
-        const builtIn = builtInEffect(word);
-        const effects = builtIn ? [builtIn] : otherEffects(word, context);
-        return effects.map((effect) => ({ effect, range }));
-      });
+  function parseCommand(item: string, context: MarkerContext): Command[] {
+    const [word = "", ...rest] = item.split(":");
+    const hasRange = rest.length > 0;
+    const range = hasRange ? readRange(rest.join(":")) : undefined;
+    if (hasRange && !range) {
+      const message = `"${item}" has a bad range. Use :2, :-2, :1,5, :start, :end or :all.`;
+      context.report({ severity: "error", message });
+      return [];
+    }
+    const builtIn = builtInEffect(word);
+    const effects = builtIn ? [builtIn] : otherEffects(word, context);
+    return effects.map((effect) => ({ effect, range }));
+  }
+
+  return (text, context) => {
+    const items = text.trim().split(/\s+/);
+    return items.flatMap((item) => parseCommand(item, context));
+  };
 }
 
 export const parseSh: MarkerParser = commandListParser(parseRange, customEffect);

@@ -14,11 +14,12 @@ const LINE_COUNT = /^[1-9]\d*$/;
 
 export const unescapeShikiMarkers = (text: string): string => text.replaceAll("[\\!code", "[!code");
 
-export const parseShiki: MarkerParser = (text, { alone, complain }) => {
+export const parseShiki: MarkerParser = (text, { alone, report }) => {
   const word = WORD.exec(text.trim());
   const [, name = "", count] = word ?? COMMAND.exec(text.trim()) ?? [];
   if (count !== undefined && !LINE_COUNT.test(count)) {
-    complain("error", `"${text.trim()}" has a bad range. Use :N, for N lines in all.`);
+    const message = `"${text.trim()}" has a bad range. Use :N, for N lines in all.`;
+    report({ severity: "error", message });
     return [];
   }
   // A marker on a line of its own does not count that line.
@@ -34,9 +35,8 @@ export const parseShiki: MarkerParser = (text, { alone, complain }) => {
   if (className) {
     return [{ effect: lineClass(className), range: count ? lines(Number(count)) : undefined }];
   }
-  complain(
-    "warning",
-    `"[!code ${name}]" is not supported and has no effect. Use one of ${[...CLASSES.keys()].join(", ")} or word:text.`,
-  );
+  const supported = [...CLASSES.keys()].join(", ");
+  const message = `"[!code ${name}]" is not supported and has no effect. Use one of ${supported} or word:text.`;
+  report({ severity: "warning", message });
   return [];
 };

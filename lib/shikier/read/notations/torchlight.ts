@@ -5,23 +5,21 @@ import { commandListParser, parseRange } from "./sh.ts";
 
 const CLASS_LIST = /^(\.[\w/-]+)+$/;
 
-/** Its `:M,N` is N lines in all, one fewer than ours. */
+/** Torchlight's `:M,N` is N lines in all, one fewer than ours. */
 function parseTorchlightRange(text: string): Range | undefined {
   const range = parseRange(text);
   return typeof range === "object" && text.includes(",") ? { ...range, to: range.to - 1 } : range;
 }
 
-function classEffects(word: string, { complain }: MarkerContext): Effect[] {
+function classEffects(word: string, { report }: MarkerContext): Effect[] {
   if (CLASS_LIST.test(word)) {
     return word
       .slice(1)
       .split(".")
       .map((name) => ({ type: "class", name }));
   }
-  complain(
-    "warning",
-    `Torchlight's "${word}" is not supported and has no effect. Use highlight, focus, add, remove, collapse, reindex(N) or .class.`,
-  );
+  const message = `Torchlight's "${word}" is not supported and has no effect. Use highlight, focus, add, remove, collapse, reindex(N) or .class.`;
+  report({ severity: "warning", message });
   return [];
 }
 
