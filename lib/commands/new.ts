@@ -1,6 +1,5 @@
 // npm run new -- "Title"
 import fs from "node:fs";
-import path from "node:path";
 import { tagSlug } from "../posts/tags.ts";
 import { readDocument } from "../reader/document.ts";
 import { readFileName } from "../reader/post-urls.ts";
@@ -12,27 +11,50 @@ function fail(message: string): never {
   process.exit(1);
 }
 
+function slugFor(title: string): string {
+  const withoutAccents = title.normalize("NFD").replace(/(?<=[a-z])\p{M}+/giu, "");
+  const words = withoutAccents.replace(/[^\p{L}\p{M}\p{N}#+'’]+/gu, " ").trim();
+  return tagSlug(words || "post");
+}
+
+function findPostWith(slug: string): string | undefined {
+  const names = listFiles(POSTS).filter(isMarkdown);
+  const posts = names.map((name) => `${POSTS}/${name}`);
+  return posts.find((post) => {
+    const itsSlug = readDocument(post).data.slug ?? readFileName(post).slug;
+    return itsSlug.toLowerCase() === slug;
+  });
+}
+
+/** The date in the writer's own time zone. */
+function today(): string {
+  // Swedish writes dates as year-month-day.
+  const now = new Date().toLocaleString("sv", { timeZoneName: "longOffset" });
+  const [day = "", time, zone = ""] = now.split(" ");
+  // A bare day starts at midnight UTC. East of there it may not have come yet, and the post would
+  // count as scheduled.
+  const isInFuture = Date.parse(day) > Date.now();
+  return isInFuture ? `${day} ${time} ${zone}` : day;
+}
+
 const title = process.argv.slice(2).join(" ").replace(/\s+/g, " ").trim();
 if (!title) fail('Give the post a title: npm run new -- "My first post"');
 
-const latin = title.normalize("NFD").replace(/(?<=[a-z])\p{M}+/giu, "");
-const slug = tagSlug(latin.replace(/[^\p{L}\p{M}\p{N}#+'’]+/gu, " ").trim() || "post");
-const file = `${POSTS}/${slug}/index.md`;
-const rival = listFiles(POSTS)
-  .filter(isMarkdown)
-  .map((name) => `${POSTS}/${name}`)
-  .find((post) => (readDocument(post).data.slug ?? readFileName(post).slug).toLowerCase() === slug);
-if (rival ?? fs.existsSync(path.dirname(file)))
-  fail(`${rival ?? path.dirname(file)} exists already. Choose another title.`);
+const slug = slugFor(title);
+const folder = `${POSTS}/${slug}`;
+const existing = findPostWith(slug);
+if (existing || fs.existsSync(folder))
+  fail(`${existing ?? folder} exists already. Choose another title.`);
 
-// The writer's own day, in Sweden's year-month-day. A bare day starts at midnight UTC, so east of
-// there it may not have come yet, and the post would count as scheduled.
-const [day = "", time, zone = ""] = new Date()
-  .toLocaleString("sv", { timeZoneName: "longOffset" })
-  .split(" ");
-const today = Date.parse(day) > Date.now() ? `${day} ${time} ${zone}` : day;
-writeFile(
-  file,
-  `---\ntitle: ${JSON.stringify(title)}\ndate: ${today}\ntags: []\ndraft: true\n---\n\nStart here.\n`,
-);
+const file = `${folder}/index.md`;
+const content = `---
+title: ${JSON.stringify(title)}
+date: ${today()}
+tags: []
+draft: true
+---
+
+Start here.
+`;
+writeFile(file, content);
 console.log(`Made ${file}. It shows under "npm start". Delete its draft line to publish it.`);

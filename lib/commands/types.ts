@@ -26,22 +26,26 @@ const nearestConfig = (file: string): string =>
   path.resolve(ts.findConfigFile(path.dirname(file), ts.sys.fileExists) ?? "");
 
 function readConfig(file: string): ParsedCommandLine | undefined {
-  const onUnRecoverableConfigFileDiagnostic = (fault: Diagnostic): void =>
-    void diagnostics.push(fault);
-  const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic };
+  const host = {
+    ...ts.sys,
+    onUnRecoverableConfigFileDiagnostic: (error: Diagnostic) => diagnostics.push(error),
+  };
   return ts.getParsedCommandLineOfConfigFile(file, { noEmit: true }, host);
 }
 
+/** Checks the files whose nearest tsconfig.json is `owner`, which may hand them on by references. */
 function check(file: string, owner = file): void {
   const config = readConfig(file);
   if (!config) return;
-  const own = config.fileNames.filter((name) => nearestConfig(name) === owner);
-  const program = ts.createProgram({
-    rootNames: [...own, IMPORT_TYPES].filter(ts.sys.fileExists),
-    options: { ...DEMO_DEFAULTS, ...config.options, ...AS_BUNDLED },
-    configFileParsingDiagnostics: config.errors.filter(() => own.length),
-  });
-  if (own.length) diagnostics.push(...ts.getPreEmitDiagnostics(program));
+  const sources = config.fileNames.filter((name) => nearestConfig(name) === owner);
+  if (sources.length) {
+    const program = ts.createProgram({
+      rootNames: [...sources, IMPORT_TYPES].filter(ts.sys.fileExists),
+      options: { ...DEMO_DEFAULTS, ...config.options, ...AS_BUNDLED },
+      configFileParsingDiagnostics: config.errors,
+    });
+    diagnostics.push(...ts.getPreEmitDiagnostics(program));
+  }
   for (const part of config.projectReferences ?? [])
     check(ts.resolveProjectReferencePath(part), owner);
 }

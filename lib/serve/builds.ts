@@ -18,93 +18,140 @@ export interface Outcome {
 /** A whole build is a follow-up if previews have already shown all of its changes. */
 export type Kind = "preview" | "follow-up" | "whole";
 
+/** A whole build. A preview adds to its folder, so only its process can make one. */
+interface Build {
+  builder: ChildProcess;
+  output: string;
+}
+
 const BUILDER = fileURLToPath(new URL("builder.ts", import.meta.url));
-/** Not _site, so that drafts never lie in the folder that gets uploaded. */
+/** This is not _site, so that drafts never lie in the folder that gets uploaded. */
 const OUTPUTS = ".cache/serve";
 /** An editor writes a file in steps, and "save all" writes several. */
-const SETTLE_MILLISECONDS = 30;
+const DEBOUNCE_MILLISECONDS = 30;
+/** More changes at once are a checkout or a search and replace, which a whole build shows sooner. */
+const MAX_PREVIEWS = 3;
 const STARTED = String(Date.now());
 
-const discard = (folder: string): Promise<void> =>
-  fs.promises.rm(folder, { recursive: true, force: true, maxRetries: 5 }).catch(() => {});
+/** Ends a build's process and removes its folder. A folder that is left goes at the next start. */
+function discard({ builder, output }: Build): void {
+  builder.kill();
+  fs.promises.rm(output, { recursive: true, force: true, maxRetries: 5 }).catch(() => {});
+}
 
-/** Gives nothing if the process ends first. */
+/** Waits for the builder's next answer. Gives nothing if we kill the process first. */
 function outcomeOf(builder: ChildProcess): Promise<Outcome | undefined> {
   return new Promise((resolve) => {
-    const finish = (outcome?: Outcome): void => {
+    function finish(outcome?: Outcome): void {
       builder.off("message", finish).off("exit", onExit);
       resolve(outcome);
-    };
-    const onExit = (): void =>
-      finish(builder.killed ? undefined : { error: "The build crashed. The terminal says why." });
+    }
+    function onExit(): void {
+      if (builder.killed) finish();
+      else finish({ error: "The build crashed. The terminal says why." });
+    }
     builder.on("message", finish).on("exit", onExit);
   });
 }
 
 /** A folder is named after its server, since two may run side by side. */
 function clearOldOutputs(): void {
-  for (const name of fs.existsSync(OUTPUTS) ? fs.readdirSync(OUTPUTS) : [])
-    if (!isOtherProcess(parseInt(name)))
-      fs.rmSync(`${OUTPUTS}/${name}`, { recursive: true, force: true });
+  if (!fs.existsSync(OUTPUTS)) return;
+  for (const name of fs.readdirSync(OUTPUTS)) {
+    const isInUse = isOtherProcess(parseInt(name));
+    if (!isInUse) fs.rmSync(`${OUTPUTS}/${name}`, { recursive: true, force: true });
+  }
 }
 
-/** Builds at once, and gives the function to call for each change. */
+/**
+ * Builds at once, and gives the function to call for each change. The work goes round three states:
+ * building the whole site, waiting for a change, and previewing the changes.
+ */
 export function startBuilding(
   onBuilt: (outcome: Outcome, kind: Kind) => Promise<void>,
 ): (change: Change) => void {
-  const changes = new EventTarget();
-  let waiting: Change[] = [];
-  let previewer: ChildProcess | undefined;
-  let builder: ChildProcess | undefined;
-  let wasCut = false;
-  let served: string | undefined;
+  const events = new EventTarget();
+  /** The changes that nothing has started on yet. */
+  let pending: Change[] = [];
+  /** The process of the whole build that is under way. */
+  let running: ChildProcess | undefined;
+  /** The build that is being served. */
+  let lastGood: Build | undefined;
+  let wasLastBuildCancelled = false;
+  let buildCount = 0;
 
-  async function preview(): Promise<boolean> {
-    while (waiting.length) {
-      await sleep(SETTLE_MILLISECONDS);
-      const taken = new Map(waiting.map((change) => [change.file, change]));
-      if (waiting.some(({ scope }) => !scope)) previewer?.kill();
-      waiting = [];
-      for (const change of taken.values()) {
-        if (!previewer?.connected || previewer.killed) return false;
-        // Many at once are a checkout or a search and replace, which a whole build shows sooner.
-        if (taken.size > 3) return !previewer.kill();
-        previewer.send(change);
-        const outcome = await outcomeOf(previewer);
+  /** The process that can show a preview, if it is still alive. */
+  function previewer(): ChildProcess | undefined {
+    const builder = lastGood?.builder;
+    return builder?.connected && !builder.killed ? builder : undefined;
+  }
+
+  /** Gives the latest change to each file, and empties the queue. */
+  function takePending(): Change[] {
+    const byFile = new Map(pending.map((change) => [change.file, change]));
+    pending = [];
+    return [...byFile.values()];
+  }
+
+  /** Tells whether previews could show all the changes. */
+  async function previewPending(): Promise<boolean> {
+    while (pending.length) {
+      await sleep(DEBOUNCE_MILLISECONDS);
+      const needsFreshProcess = pending.some(({ scope }) => !scope);
+      const changes = takePending();
+      if (needsFreshProcess || changes.length > MAX_PREVIEWS) {
+        lastGood?.builder.kill();
+        return false;
+      }
+      for (const change of changes) {
+        const builder = previewer();
+        if (!builder) return false;
+        builder.send(change);
+        const outcome = await outcomeOf(builder);
         if (outcome) await onBuilt(outcome, "preview");
       }
     }
     return true;
   }
 
-  async function build(output: string, kind: Kind): Promise<void> {
-    const child = (builder = fork(BUILDER, [output, STARTED]));
-    const outcome = await outcomeOf(child);
-    builder = undefined;
-    wasCut = child.killed;
-    const isGood = outcome && !outcome.error && !child.killed;
-    if (outcome && !child.killed) await onBuilt(outcome, kind);
-    // A preview adds to the last good build, so only the process behind that one can make it.
-    const [ended, unused] = isGood ? [previewer, served] : [child, output];
-    if (isGood) [previewer, served] = [child, output];
-    ended?.kill();
-    if (unused) void discard(unused);
+  async function build(kind: Kind): Promise<void> {
+    buildCount++;
+    const output = `${OUTPUTS}/${process.pid}-${buildCount}`;
+    const builder = fork(BUILDER, [output, STARTED]);
+    running = builder;
+    const outcome = await outcomeOf(builder);
+    running = undefined;
+    wasLastBuildCancelled = builder.killed;
+
+    const isFinished = outcome !== undefined && !builder.killed;
+    if (isFinished) await onBuilt(outcome, kind);
+    if (isFinished && !outcome.error) {
+      if (lastGood) discard(lastGood);
+      lastGood = { builder, output };
+    } else {
+      discard({ builder, output });
+    }
   }
 
   async function loop(): Promise<never> {
-    for (let count = 1, wasPreviewed = false; ; count++, wasPreviewed = await preview()) {
-      await build(`${OUTPUTS}/${process.pid}-${count}`, wasPreviewed ? "follow-up" : "whole");
-      if (!waiting.length) await once(changes, "change");
+    await build("whole");
+    while (true) {
+      if (!pending.length) await once(events, "change");
+      const wasPreviewed = await previewPending();
+      await build(wasPreviewed ? "follow-up" : "whole");
     }
+  }
+
+  function onChange(change: Change): void {
+    pending.push(change);
+    // With nothing to preview in, a build must get to its end, however steadily the writer saves.
+    // So it gives way only to a change that needs a fresh process, and never twice in a row.
+    const mustRestart = !change.scope && !wasLastBuildCancelled;
+    if (previewer() || mustRestart) running?.kill("SIGKILL");
+    events.dispatchEvent(new Event("change"));
   }
 
   clearOldOutputs();
   void loop();
-  return (change) => {
-    waiting.push(change);
-    // With nothing to preview in, a build must get to its end, however steadily the writer saves.
-    const canPreview = previewer?.connected && !previewer.killed;
-    if (canPreview || (!change.scope && !wasCut)) builder?.kill("SIGKILL");
-    changes.dispatchEvent(new Event("change"));
-  };
+  return onChange;
 }

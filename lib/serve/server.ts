@@ -12,7 +12,7 @@ import { loadServerOptions, type Middleware, type ServerOptions } from "./option
 
 export interface Address {
   port?: number;
-  /** Without it, only this machine is answered. */
+  /** Without a host, only this machine is answered. */
   host?: string;
 }
 
@@ -20,34 +20,40 @@ const THIS_MACHINE = /^(localhost|.+\.localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
 const PAGE = /(\/[^/.]*|\.html)$/;
 const SHOWN_IN_PAGE = /\.(css|js)$/;
 
+type OnBuilt = (outcome: Outcome, kind: Kind) => Promise<void>;
+
 /** Gives the function to call after each build. The first call opens the port. */
-export function devServer({
-  port,
-  host,
-}: Address): (outcome: Outcome, kind: Kind) => Promise<void> {
+export function devServer({ port, host }: Address): OnBuilt {
   /** What browsers have loaded since the last whole build, each with what it held then. */
   const shown = new Map<string, string>();
   let error: string | undefined;
-  let own: ServerOptions = {};
+  /** What the writer has passed to Eleventy's `setServerOptions`. */
+  let userOptions: ServerOptions = {};
   let server: DevServer;
 
   const fileAt = (url: string): string | undefined => server.mapUrlToFilePath(url).filepath;
 
   function versionOf(url: string): string {
     const file = fileAt(url);
-    return error ?? (file ? hash(fs.readFileSync(file)) : "");
+    if (error !== undefined) return error;
+    return file ? hash(fs.readFileSync(file)) : "";
   }
 
-  const refuse: Middleware = ({ url = "/", headers }, response, next) => {
+  const isShownUpToDate = (): boolean =>
+    [...shown].every(([url, version]) => versionOf(url) === version);
+
+  const refuseBadRequests: Middleware = ({ url = "/", headers }, response, next) => {
     // Another site can point its own name at this machine, to read drafts.
-    if (!host && !THIS_MACHINE.test(String(headers.host ?? headers[":authority"])))
+    const requestedHost = String(headers.host ?? headers[":authority"]);
+    if (!host && !THIS_MACHINE.test(requestedHost))
       return response.writeHead(403).end("To answer other hosts, run: npm start -- --host");
     try {
-      const parts = decodeURIComponent(new URL(url, "http://localhost").pathname).split(/[/\\]/);
+      const { pathname } = new URL(url, "http://localhost");
+      const parts = decodeURIComponent(pathname).split(/[/\\]/);
       if (parts.includes("..")) return response.writeHead(404).end();
+      // This throws on a malformed URL, which inside Eleventy's server would end the process.
       fileAt(url);
     } catch {
-      // Eleventy's server would end the process over a malformed URL.
       return response.writeHead(400).end();
     }
     next();
@@ -60,16 +66,21 @@ export function devServer({
       response.statusCode = 500;
       return response.setHeader("Content-Type", "text/html; charset=utf-8").end(errorPage(error));
     }
+    next();
+  };
+
+  const addHeaders: Middleware = ({ url = "/" }, response, next) => {
+    const { pathname } = new URL(url, "http://localhost");
     // The page for a missing file gets its reload script inline, which the policy would block.
     const deployed = fileAt(url) ? headersFor(pathname, path.join(server.dir, "_headers")) : [];
-    for (const [name, value] of [...deployed, ...Object.entries(own.headers ?? {})])
+    for (const [name, value] of [...deployed, ...Object.entries(userOptions.headers ?? {})])
       response.setHeader(name, value);
     next();
   };
 
   /** Eleventy's server refuses a range of any file below a folder such as .cache. */
   const sendRanges: Middleware = (request, response, next) => {
-    const file = request.headers.range && fileAt(request.url ?? "/");
+    const file = request.headers.range ? fileAt(request.url ?? "/") : undefined;
     if (!file) return next();
     send(request, encodeURI(path.resolve(file)), { dotfiles: "allow" }).pipe(response);
   };
@@ -81,19 +92,27 @@ export function devServer({
     Object.assign(http, {
       listen: (options: object) => listenAnywhere({ ...options, host: host ?? "127.0.0.1" }),
     });
-    server.serve(port ?? own.port ?? 8080);
+    server.serve(port ?? userOptions.port ?? 8080);
   }
 
   return async (outcome, kind) => {
     error = outcome.error;
-    if (kind === "whole" && !error) own = outcome.hasServerOptions ? await loadServerOptions() : {};
+    if (kind === "whole" && !error) {
+      userOptions = outcome.hasServerOptions ? await loadServerOptions() : {};
+    }
     const options = {
       showAllHosts: host !== undefined,
-      ...own,
+      ...userOptions,
       // Patching the DOM would undo what a demo's script has done to it.
       domDiff: false,
       pathPrefix: outcome.pathPrefix ?? server?.options?.pathPrefix,
-      middleware: [refuse, showErrors, ...(own.middleware ?? []), sendRanges],
+      middleware: [
+        refuseBadRequests,
+        showErrors,
+        addHeaders,
+        ...(userOptions.middleware ?? []),
+        sendRanges,
+      ],
     };
     const isFirst = !server;
     server ??= new DevServer("blog", ".cache/serve/none", options);
@@ -102,8 +121,7 @@ export function devServer({
     if (isFirst) return listen();
     // After a preview the page is mostly right already, and a second reload would only jolt it.
     // But a page that was still loading has missed the preview's call, and needs this one.
-    if (kind === "follow-up" && [...shown].every(([url, version]) => versionOf(url) === version))
-      return;
+    if (kind === "follow-up" && isShownUpToDate()) return;
     if (kind !== "preview") shown.clear();
     server.reload();
   };
