@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { Tokenizer } from "htmlparser2";
-import { tellingMarkup, tokenize } from "../lib/shared/markup.ts";
+import { significantMarkup, tokenize } from "../lib/shared/markup.ts";
 import { SEEDED } from "./support/blocks.js";
 
 function theirTags(html) {
@@ -68,7 +68,7 @@ test("property: the same opening tags, places and attributes as htmlparser2 find
       // A "<" inside a tag's name is the one thing that the quick scan takes for a new tag.
       fc.pre(!/<\/?[a-z][^\s>]*<|<\/[^>]*</i.test(html));
       const telling = (tags) => tags.filter(({ pairs }) => pairs.some(([key]) => key !== "class"));
-      assert.deepEqual(telling(opening(tellingMarkup(html))), telling(theirs));
+      assert.deepEqual(telling(opening(significantMarkup(html))), telling(theirs));
     }),
     { ...SEEDED, numRuns: 5000 },
   );

@@ -1,6 +1,6 @@
 // Reads and edits single tags. A tokenizer is enough for that, and far quicker than building a tree.
 import { decodeHTML, decodeHTMLAttribute } from "entities/decode";
-import { type Markup, tellingMarkup, tokenize } from "./markup.ts";
+import { type Markup, significantMarkup, tokenize } from "./markup.ts";
 
 export type Attributes = Record<string, string>;
 
@@ -15,20 +15,20 @@ export interface Tag {
 
 /** Their content is not shown as text. */
 const HIDDEN = new Set(["script", "style", "textarea", "template"]);
-/** A word ends at these without a blank. */
+/** A word ends at these without a space. */
 const BLOCK = /^\/?(div|li|t[dh]|br|pre|label|d[dt]|summary|figcaption|p|h[1-6])$/;
 /** Highlighted code is made of these, and they are much quicker to drop in one go. */
 const PLAIN_SPAN = /<span class="(?!language-id")[\w -]*">([^<]*)<\/span>/g;
-const RUN_OF_BLANKS = /\s{2,}|[\n\t]/g;
+const RUN_OF_SPACES = /\s{2,}|[\n\t]/g;
 const ESCAPES: Attributes = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
 export const escapeHtml = (text: string): string =>
-  text.replace(/[&<>"]/g, (sign) => ESCAPES[sign] ?? sign);
+  text.replace(/[&<>"]/g, (character) => ESCAPES[character] ?? character);
 
-export const openTag = (name: string, attributes: Attributes): string =>
-  `<${name}${Object.entries(attributes)
-    .map(([key, value]) => ` ${key}="${escapeHtml(value)}"`)
-    .join("")}>`;
+export function openTag(name: string, attributes: Attributes): string {
+  const pairs = Object.entries(attributes).map(([key, value]) => ` ${key}="${escapeHtml(value)}"`);
+  return `<${name}${pairs.join("")}>`;
+}
 
 export interface Tags {
   tags: Tag[];
@@ -40,19 +40,19 @@ const decoded = (value: string): string =>
   value.includes("&") ? decodeHTMLAttribute(value) : value;
 
 /** A tag, and what it was when it was read. */
-interface Read extends Pick<Markup, "start" | "end"> {
+interface FoundTag extends Pick<Markup, "start" | "end"> {
   tag: Tag;
   attributes: Attributes;
   body: string;
 }
 
-function isChanged({ tag, attributes, body }: Read): boolean {
+function isChanged({ tag, attributes, body }: FoundTag): boolean {
   for (const key in attributes) if (tag.attributes[key] !== attributes[key]) return true;
   for (const key in tag.attributes) if (!(key in attributes)) return true;
   return tag.replacement !== undefined || (tag.body ?? "") !== body;
 }
 
-function writeTags(html: string, found: Read[]): string {
+function writeTags(html: string, found: FoundTag[]): string {
   let written = "";
   let done = 0;
   for (const { tag, start, end, body } of found.filter(isChanged)) {
@@ -68,8 +68,8 @@ function writeTags(html: string, found: Read[]): string {
 
 /** The opening tags that may say more than how something looks. */
 export function readTags(html: string): Tags {
-  const found: Read[] = [];
-  for (const { name, start, end, next, pairs } of tellingMarkup(html)) {
+  const found: FoundTag[] = [];
+  for (const { name, start, end, next, pairs } of significantMarkup(html)) {
     if (!name) continue;
     const attributes: Attributes = {};
     for (const [key, value] of pairs) attributes[key.toLowerCase()] ??= decoded(value);
@@ -81,66 +81,76 @@ export function readTags(html: string): Tags {
   return { tags: found.map(({ tag }) => tag), write: () => writeTags(html, found) };
 }
 
-export const idsOf = (tags: Tag[]): string[] =>
-  tags.flatMap(
-    ({ name, attributes }) => attributes.id ?? (name === "a" ? attributes.name : undefined) ?? [],
-  );
+export function idsOf(tags: Tag[]): string[] {
+  const ids: string[] = [];
+  for (const { name, attributes } of tags) {
+    // A link can also lead to the name of an `a` element.
+    const id = name === "a" ? (attributes.id ?? attributes.name) : attributes.id;
+    if (id !== undefined) ids.push(id);
+  }
+  return ids;
+}
 
 export const idsIn = (html: string): string[] => idsOf(readTags(html).tags);
 
-/** Joins the text that is shown, with what `keep` gives for each tag in it. */
-function shown(
-  html: string,
-  keep: (tag: Markup) => string,
-  isHidden: (tag: Markup) => boolean,
-  standIn: (hidden: Markup) => string = () => "",
-): string {
+interface Filter {
+  /** Whether to leave out the element that this tag opens, with all that is in it. */
+  isHidden(tag: Markup): boolean;
+  /** What to put in place of a hidden element. */
+  placeholder?(tag: Markup): string;
+  /** What to put in place of any other tag. Without this, the tag stays as it is. */
+  replace?(tag: Markup): string;
+}
+
+/** Leaves out hidden elements, comments and the doctype. */
+function filterHtml(html: string, { isHidden, placeholder, replace }: Filter): string {
   let kept = "";
   let done = 0;
-  let hiding = { name: "", depth: 0 };
+  let hiddenName = "";
+  // This counts the open elements of that name, since they may nest.
+  let hiddenDepth = 0;
   for (const tag of tokenize(html)) {
-    if (hiding.depth) {
-      hiding.depth += Number(tag.name === hiding.name) - Number(tag.name === `/${hiding.name}`);
+    if (hiddenDepth > 0) {
+      if (tag.name === hiddenName) hiddenDepth++;
+      else if (tag.name === `/${hiddenName}`) hiddenDepth--;
     } else {
       kept += html.slice(done, tag.start);
-      if (isHidden(tag)) hiding = { name: tag.name, depth: 1 };
-      if (tag.name) kept += hiding.depth ? standIn(tag) : keep(tag);
+      if (isHidden(tag)) {
+        hiddenName = tag.name;
+        hiddenDepth = 1;
+        if (placeholder) kept += placeholder(tag);
+      } else if (tag.name) {
+        kept += replace ? replace(tag) : html.slice(tag.start, tag.end);
+      }
     }
     done = tag.end;
   }
-  return hiding.depth ? kept : kept + html.slice(done);
+  return hiddenDepth > 0 ? kept : kept + html.slice(done);
 }
 
 export const withoutScripts = (html: string): string =>
-  shown(
-    html,
-    ({ start, end }) => html.slice(start, end),
-    ({ name }) => HIDDEN.has(name),
-  );
+  filterHtml(html, { isHidden: ({ name }) => HIDDEN.has(name) });
+
+const firstAttributeValue = ({ pairs }: Markup): string | undefined => pairs[0]?.[1];
 
 /** Leaves out each element whose first attribute is this class. */
-export const withoutClass = (html: string, name: string): string =>
-  html.includes(name)
-    ? shown(
-        html,
-        ({ start, end }) => html.slice(start, end),
-        ({ pairs }) => pairs[0]?.[1] === name,
-      )
-    : html;
+export function withoutClass(html: string, name: string): string {
+  if (!html.includes(name)) return html;
+  return filterHtml(html, { isHidden: (tag) => firstAttributeValue(tag) === name });
+}
 
 /** A formula or a diagram gives the text that stands for it. */
 const readsAs = ({ pairs }: Markup): string | undefined =>
   pairs.find(([key]) => key === "data-reads-as")?.[1];
 
 /** The label of a code block's language is no part of the text. */
-const isLabel = ({ pairs }: Markup): boolean => pairs[0]?.[1] === "language-id";
+const isLabel = (tag: Markup): boolean => firstAttributeValue(tag) === "language-id";
 
 export function textOf(html: string): string {
-  const text = shown(
-    html.replace(PLAIN_SPAN, "$1"),
-    ({ name }) => (BLOCK.test(name) ? " " : ""),
-    (tag) => HIDDEN.has(tag.name) || isLabel(tag) || readsAs(tag) !== undefined,
-    (tag) => readsAs(tag) ?? "",
-  );
-  return decodeHTML(text).replace(RUN_OF_BLANKS, " ").trim();
+  const text = filterHtml(html.replace(PLAIN_SPAN, "$1"), {
+    isHidden: (tag) => HIDDEN.has(tag.name) || isLabel(tag) || readsAs(tag) !== undefined,
+    placeholder: (tag) => readsAs(tag) ?? "",
+    replace: ({ name }) => (BLOCK.test(name) ? " " : ""),
+  });
+  return decodeHTML(text).replace(RUN_OF_SPACES, " ").trim();
 }

@@ -5,19 +5,19 @@
 
 /** An opening or closing tag, a comment or a doctype. What lies between these is text. */
 export interface Markup {
-  /** Starts with a slash for a closing tag, and is empty for what is no tag. */
+  /** The name starts with a slash for a closing tag, and is empty for a comment or a doctype. */
   name: string;
   start: number;
   end: number;
-  /** Beyond the end only for a tag such as script, whose text it passes over. */
+  /** Where reading goes on. That is `end`, unless the tag holds raw text, as a script does. */
   next: number;
-  /** Not decoded yet, since most tags are of no interest. */
+  /** The attributes are not decoded yet, since most tags are of no interest. */
   pairs: [name: string, value: string][];
 }
 
 const ANY_START = /<(?:(\/?[a-z][^ \t\n\f\r/>]*)|[!?/])/gi;
 /** Passes over closing tags, and those that are bare or have only a class, which are nearly all. */
-const TELLING_START =
+const SIGNIFICANT_START =
   /<(?:((?:script|style|textarea|title|xmp|iframe|noembed|noframes|picture|img)(?=[ \t\n\f\r/>])|[a-z][^ \t\n\f\r/>]*(?=[ \t\n\f\r/])(?! class="[^"<]*">))|[!?])/gi;
 const ATTRIBUTE_OR_END =
   /[ \t\n\f\r/]*(?:>|([^ \t\n\f\r/>][^ \t\n\f\r/>=]*)(?:[ \t\n\f\r]*=[ \t\n\f\r]*(?:"([^"]*)"?|'([^']*)'?|([^ \t\n\f\r>]*)))?)/y;
@@ -38,33 +38,46 @@ function matchAt(pattern: RegExp, html: string, index: number): RegExpExecArray 
 /** Gives where the tag ends, or nothing if the HTML ends first. */
 function readAttributes(html: string, from: number, pairs: Markup["pairs"]): number | undefined {
   if (html[from] === ">") return from + 1;
-  for (let at = from, match; (match = matchAt(ATTRIBUTE_OR_END, html, at));) {
+  let at = from;
+  while (true) {
+    const match = matchAt(ATTRIBUTE_OR_END, html, at);
+    if (!match) return undefined;
     const [whole, key, doubleQuoted, singleQuoted, bare] = match;
     at += whole.length;
     if (key === undefined) return at;
     pairs.push([key, doubleQuoted ?? singleQuoted ?? bare ?? ""]);
   }
-  return undefined;
 }
 
-const endOfOther = (html: string, start: number): number =>
-  start + (matchAt(COMMENT, html, start)?.[0].length ?? NaN) ||
-  html.indexOf(">", start) + 1 ||
-  html.length;
+/** Gives where a comment, a doctype or the like ends. */
+function endOfNonTag(html: string, start: number): number {
+  const comment = matchAt(COMMENT, html, start);
+  if (comment) return start + comment[0].length;
+  const bracket = html.indexOf(">", start);
+  return bracket < 0 ? html.length : bracket + 1;
+}
+
+/** Gives where markup may start again after a tag that ends at `end`. */
+function skipRawText(html: string, name: string, end: number): number {
+  const closingTag = END_OF_RAW_TEXT.get(name);
+  if (!closingTag) return end;
+  // In SVG, <title/> and <style/> hold nothing.
+  if (html[end - 2] === "/" && name !== "script") return end;
+  return matchAt(closingTag, html, end)?.index ?? html.length;
+}
 
 function scan(html: string, starts: RegExp): Markup[] {
   const found: Markup[] = [];
-  for (let at = 0, match; (match = matchAt(starts, html, at));) {
+  let match = matchAt(starts, html, 0);
+  while (match) {
     const start = match.index;
     const name = match[1]?.toLowerCase() ?? "";
     const pairs: Markup["pairs"] = [];
-    const end = name ? readAttributes(html, starts.lastIndex, pairs) : endOfOther(html, start);
+    const end = name ? readAttributes(html, starts.lastIndex, pairs) : endOfNonTag(html, start);
     if (end === undefined) break;
-    // In SVG, <title/> and <style/> hold nothing.
-    const rawEnd =
-      html[end - 2] === "/" && name !== "script" ? undefined : END_OF_RAW_TEXT.get(name);
-    at = rawEnd ? (matchAt(rawEnd, html, end)?.index ?? html.length) : end;
-    found.push({ name, start, end, pairs, next: at });
+    const next = skipRawText(html, name, end);
+    found.push({ name, start, end, pairs, next });
+    match = matchAt(starts, html, next);
   }
   return found;
 }
@@ -72,4 +85,4 @@ function scan(html: string, starts: RegExp): Markup[] {
 export const tokenize = (html: string): Markup[] => scan(html, ANY_START);
 
 /** The opening tags that may say more than how something looks, and comments. */
-export const tellingMarkup = (html: string): Markup[] => scan(html, TELLING_START);
+export const significantMarkup = (html: string): Markup[] => scan(html, SIGNIFICANT_START);

@@ -1,17 +1,19 @@
 // Says what a build is busy with once that takes a while, in a terminal and in a host's log.
 
-/** In milliseconds. */
-const INTERVAL = 3000;
+const INTERVAL_MILLISECONDS = 3000;
 
 /** Gives a function to pass each piece of the work through. */
 export function progress(label: string): <Value>(work: Promise<Value>) => Promise<Value> {
-  let [started, done] = [0, 0];
+  let started = 0;
+  let done = 0;
   let timer: NodeJS.Timeout | undefined;
 
   function show(): void {
     if (done === started) {
       clearInterval(timer);
-      [timer, started, done] = [undefined, 0, 0];
+      timer = undefined;
+      started = 0;
+      done = 0;
       return;
     }
     const text = started > 1 ? `${label}: ${done} of ${started}…` : `${label}…`;
@@ -20,7 +22,7 @@ export function progress(label: string): <Value>(work: Promise<Value>) => Promis
 
   return (work) => {
     started++;
-    timer ??= setInterval(show, INTERVAL).unref();
+    timer ??= setInterval(show, INTERVAL_MILLISECONDS).unref();
     return work.finally(() => done++);
   };
 }

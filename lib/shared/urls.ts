@@ -54,7 +54,10 @@ const mapUrl = (url: string, tagName: string, rewrite: Rewrite): string =>
 /** Rewrites each of a tag's URLs that does not name another site. */
 export function mapTagUrls(tag: Tag, rewrite: Rewrite): void {
   const { name, attributes, body, replacement } = tag;
-  if (replacement) return void (tag.replacement = mapLocalUrls(replacement, rewrite));
+  if (replacement) {
+    tag.replacement = mapLocalUrls(replacement, rewrite);
+    return;
+  }
   if (attributes.style?.includes("(")) attributes.style = mapCssUrls(attributes.style, rewrite);
   if (name === "style" && body) tag.body = mapCssUrls(body, rewrite);
   if (!TAG_WITH_URL.test(name)) return;
