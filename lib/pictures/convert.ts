@@ -9,7 +9,7 @@ export interface Variant {
   buffer: Buffer;
 }
 
-/** In a page; as a social card, whose readers know few formats; or linked to at full size. */
+/** A picture is shown in a page, or on a social card, which allows few formats, or is linked to. */
 export type Use = "page" | "card" | "download";
 
 const WIDTHS = [400, 800, 1600];
@@ -23,7 +23,7 @@ const WEBP = { effort: 2 };
 
 async function open(bytes: Buffer, options: object = {}): Promise<Sharp> {
   const { default: sharp } = await import("sharp");
-  // Cameras make many harmless slips, but a file that is cut short would come out half grey.
+  // Cameras make many harmless errors, but a file that is cut short would come out half grey.
   return sharp(bytes, { failOn: "truncated", autoOrient: true, ...options });
 }
 
@@ -32,24 +32,26 @@ async function encode(picture: Sharp, format: string): Promise<Variant> {
   return { format, width: info.width, height: info.pageHeight ?? info.height, buffer: data };
 }
 
-async function forPage(bytes: Buffer, facts: Metadata): Promise<Variant[]> {
-  const { width: across, height: down } = facts.autoOrient;
-  const widest = Math.min(across, ...WIDTHS.slice(-1), Math.floor((MAX_SIDE * across) / down) || 1);
+/** A picture is never made larger than it is, or than WebP can hold. */
+function largestWidth({ width, height }: Metadata["autoOrient"]): number {
+  const widthAtMaxHeight = Math.max(Math.floor((MAX_SIDE * width) / height), 1);
+  return Math.min(width, Math.max(...WIDTHS), widthAtMaxHeight);
+}
+
+async function forPage(bytes: Buffer, metadata: Metadata): Promise<Variant[]> {
+  const widest = largestWidth(metadata.autoOrient);
   const widths = [...WIDTHS.filter((step) => step < widest), widest];
-  if ((facts.pages ?? 1) > 1 && facts.delay) {
+  const frameCount = metadata.pages ?? 1;
+  if (frameCount > 1 && metadata.delay) {
     const moving = await open(bytes, { animated: true });
     return Promise.all(widths.map((width) => encode(moving.clone().resize(width).webp(), "webp")));
   }
   // The file is decoded once, at the largest size that is needed.
-  const { data, info } = await (
-    await open(bytes)
-  )
-    .resize(widest)
-    .raw()
-    .toBuffer({ resolveWithObject: true });
+  const picture = await open(bytes);
+  const { data, info } = await picture.resize(widest).raw().toBuffer({ resolveWithObject: true });
   const { width, height, channels } = info;
   const pixels = await open(data, { raw: { width, height, channels } });
-  const avif = facts.format === "jpeg" ? AVIF_PHOTO : AVIF_OTHER;
+  const avif = metadata.format === "jpeg" ? AVIF_PHOTO : AVIF_OTHER;
   return Promise.all([
     ...widths.map((width) => encode(pixels.clone().resize(width).avif(avif), "avif")),
     ...widths.map((width) => encode(pixels.clone().resize(width).webp(WEBP), "webp")),
@@ -67,15 +69,16 @@ async function forCard(bytes: Buffer, { format, autoOrient }: Metadata): Promise
 
 /** The picture as it is, with the size at which it shows. This reads only its header. */
 export async function measure(bytes: Buffer): Promise<Variant> {
-  const { format, compression, autoOrient } = await (await open(bytes)).metadata();
+  const picture = await open(bytes);
+  const { format, compression, autoOrient } = await picture.metadata();
   return { format: compression === "av1" ? "avif" : format, ...autoOrient, buffer: bytes };
 }
 
 export async function convert(bytes: Buffer, use: Use): Promise<Variant[]> {
   const picture = await open(bytes);
   if (use === "download") return [await encode(picture.jpeg({ quality: 92 }), "jpeg")];
-  const facts = await picture.metadata();
-  if (use === "card") return [await forCard(bytes, facts)];
-  const staysAsItIs = facts.format === "svg" || isMovingPngOrAvif(bytes);
-  return staysAsItIs ? [await measure(bytes)] : forPage(bytes, facts);
+  const metadata = await picture.metadata();
+  if (use === "card") return [await forCard(bytes, metadata)];
+  const staysAsItIs = metadata.format === "svg" || isMovingPngOrAvif(bytes);
+  return staysAsItIs ? [await measure(bytes)] : forPage(bytes, metadata);
 }

@@ -9,6 +9,9 @@ export interface Part<Type> {
 
 const START_OF_SCAN = 0xda;
 const END_OF_JPEG = Buffer.from([0xff, 0xd9]);
+const PNG_SIGNATURE_SIZE = 8;
+/** Beside its data, a chunk has a length, a type and a checksum of four bytes each. */
+const EMPTY_CHUNK_SIZE = 12;
 
 export const isJpeg = (bytes: Buffer): boolean => bytes.toString("hex", 0, 3) === "ffd8ff";
 export const isPng = (bytes: Buffer): boolean => bytes.toString("latin1", 0, 4) === "\x89PNG";
@@ -17,7 +20,8 @@ const isWebp = (bytes: Buffer): boolean => bytes.toString("latin1", 8, 15) === "
 /** HEIC, AVIF and most videos share a container, whose first box lists the formats inside. */
 function brandsOf(bytes: Buffer): string[] {
   if (bytes.toString("latin1", 4, 8) !== "ftyp") return [];
-  return bytes.toString("latin1", 8, Math.min(bytes.readUInt32BE(), 200)).match(/.{4}/gs) ?? [];
+  const boxEnd = Math.min(bytes.readUInt32BE(), 200);
+  return bytes.toString("latin1", 8, boxEnd).match(/.{4}/gs) ?? [];
 }
 
 export const isHeic = (bytes: Buffer): boolean =>
@@ -26,29 +30,34 @@ export const isHeic = (bytes: Buffer): boolean =>
 /** The segments before the picture itself, and the first one of that. */
 export function jpegSegments(bytes: Buffer): Part<number>[] {
   const parts: Part<number>[] = [];
-  // Some cameras leave stray bytes between segments, and decoders pass over them.
-  for (let start = bytes.indexOf(0xff, 2); start > 0 && start + 4 <= bytes.length;) {
+  // Each segment is searched for, since some cameras leave junk between them, and decoders allow it.
+  let start = bytes.indexOf(0xff, 2);
+  while (start >= 0 && start + 4 <= bytes.length) {
     const type = bytes.readUInt8(start + 1);
     const isPadding = type === 0xff || type < 0xc0;
     const end = isPadding ? start + 1 : start + 2 + bytes.readUInt16BE(start + 2);
     if (!isPadding) parts.push({ type, start, end });
-    start = type === START_OF_SCAN ? -1 : bytes.indexOf(0xff, end);
+    if (type === START_OF_SCAN) break;
+    start = bytes.indexOf(0xff, end);
   }
   return parts;
 }
 
 export function pngChunks(bytes: Buffer): Part<string>[] {
   const parts: Part<string>[] = [];
-  for (let start = 8; start + 12 <= bytes.length && parts.at(-1)?.type !== "IEND";) {
-    const end = start + 12 + bytes.readUInt32BE(start);
+  let start = PNG_SIGNATURE_SIZE;
+  while (start + EMPTY_CHUNK_SIZE <= bytes.length) {
+    const end = start + EMPTY_CHUNK_SIZE + bytes.readUInt32BE(start);
     if (end > bytes.length) break;
-    parts.push({ type: bytes.toString("latin1", start + 4, start + 8), start, end });
+    const type = bytes.toString("latin1", start + 4, start + 8);
+    parts.push({ type, start, end });
+    if (type === "IEND") break;
     start = end;
   }
   return parts;
 }
 
-/** As after a copy or a download that broke off. Browsers would show it half grey. */
+/** A copy or a download that broke off leaves such a file. Browsers would show it half grey. */
 export function isCutShort(bytes: Buffer): boolean {
   if (isPng(bytes)) return pngChunks(bytes).at(-1)?.type !== "IEND";
   if (isWebp(bytes)) return bytes.length < bytes.readUInt32LE(4) + 8;
