@@ -3,7 +3,7 @@ import type MarkdownIt from "markdown-it";
 import type StateInline from "markdown-it/lib/rules_inline/state_inline.mjs";
 
 const MAY_HOLD_ADDRESS = /:\/\/|www\.|@/i;
-/** Chinese and Japanese put no blank after an address, only their own punctuation. */
+/** Chinese and Japanese put no space after an address, only their own punctuation. */
 const UP_TO_PROSE =
   /^(?:(?!\*\*|~~)[^\s<>"`、。，．：；！？（）［］｛｝｜〈-】〔-〛｡-､“”—…]){1,4000}/;
 const HOST = /^(?:[^/?#@]{1,99}@)?((?:[^\p{P}\s$+=^|~]|[_.-])+)/u;
@@ -17,9 +17,9 @@ const WWW_PATH_AT_END = /(?<![^\s\p{P}~])www\.([\w.-]+[/?#]\S*)$/iu;
 /** A `]` that the address did not open ends the text of a link around it. */
 function beforeUnopenedBracket(address: string): string {
   let depth = 0;
-  for (const { 0: sign, index } of address.matchAll(/[[\]{}]/g)) {
-    depth += "[{".includes(sign) ? 1 : -1;
-    if (depth < 0) return address.slice(0, index);
+  for (const bracket of address.matchAll(/[[\]{}]/g)) {
+    depth += "[{".includes(bracket[0]) ? 1 : -1;
+    if (depth < 0) return address.slice(0, bracket.index);
   }
   return address;
 }
@@ -28,12 +28,18 @@ function beforeUnopenedBracket(address: string): string {
 function withoutTrailingPunctuation(whole: string): string {
   let address = whole;
   let unopened = whole.split(")").length - whole.split("(").length;
-  for (;;) {
+  while (true) {
     const last = address.at(-1) ?? " ";
-    if (last === ";" && ENTITY_AT_END.test(address)) address = address.replace(ENTITY_AT_END, "");
-    else if (SENTENCE_PUNCTUATION.includes(last) || (last === ")" && unopened-- > 0))
+    if (last === ";" && ENTITY_AT_END.test(address)) {
+      address = address.replace(ENTITY_AT_END, "");
+    } else if (SENTENCE_PUNCTUATION.includes(last)) {
       address = address.slice(0, -1);
-    else return address;
+    } else if (last === ")" && unopened > 0) {
+      address = address.slice(0, -1);
+      unopened--;
+    } else {
+      return address;
+    }
   }
 }
 
@@ -50,21 +56,25 @@ function addressLength(text: string, start: number): number {
 }
 
 /** markdown-it finds `www.` only after emphasis, which would split www.example.com/__init__. */
-function signInWwwPath(state: StateInline, silent: boolean): boolean {
+function emphasisInWwwPath(state: StateInline, silent: boolean): boolean {
   const { src, pos } = state;
   if (silent || !"_*~".includes(src.charAt(pos))) return false;
   const before = src.slice(Math.max(0, pos - 300), pos);
-  const typed = before.includes("www.") && WWW_PATH_AT_END.exec(before)?.[1];
+  if (!before.includes("www.")) return false;
+  const typed = WWW_PATH_AT_END.exec(before)?.[1];
   if (!typed || !state.pending.endsWith(`www.${typed}`)) return false;
-  if (addressLength(src.slice(0, state.posMax), pos - typed.length) <= typed.length) return false;
-  state.pending += src.charAt(state.pos++);
+  const length = addressLength(src.slice(0, state.posMax), pos - typed.length);
+  if (length <= typed.length) return false;
+  // The character is part of the address, so it goes by as text.
+  state.pending += src.charAt(pos);
+  state.pos++;
   return true;
 }
 
 export function autolinks(markdown: MarkdownIt): void {
-  // Its own first test is slow, and lets through any text with a dot in it.
+  // The library's own first test is slow, and lets through any text with a dot in it.
   markdown.linkify.pretest = (text) => MAY_HOLD_ADDRESS.test(text);
-  markdown.inline.ruler.before("strikethrough", "www_path", signInWwwPath);
+  markdown.inline.ruler.before("strikethrough", "www_path", emphasisInWwwPath);
   markdown
     .set({ linkify: true })
     // GitHub links www.example.com, but not README.md, though .md is a country's domain.
@@ -72,8 +82,9 @@ export function autolinks(markdown: MarkdownIt): void {
     // This serves https: and ftp: too.
     .add("http:", {
       validate(text, position) {
-        const length = text.startsWith("//", position) ? addressLength(text, position + 2) : 0;
-        return length && length + 2;
+        if (!text.startsWith("//", position)) return 0;
+        const length = addressLength(text, position + 2);
+        return length > 0 ? length + 2 : 0;
       },
     })
     .add("www.", {
@@ -81,6 +92,8 @@ export function autolinks(markdown: MarkdownIt): void {
         const length = addressLength(text, position);
         return text.slice(position, position + length).includes(".") ? length : 0;
       },
-      normalize: (match) => void (match.url = `http://${match.url}`),
+      normalize(match) {
+        match.url = `http://${match.url}`;
+      },
     });
 }

@@ -7,12 +7,13 @@ type Node = ReturnType<typeof parseDocument>["children"][number];
 const SPACED_OPERATOR = /^[=≠≈≡<>≤≥+−±×÷⋅←→⇒⇔∈]$/;
 const ONE_TERM = /^√?([\p{L}\p{N}.′∞∗]*|\([^()]*\))$/u;
 const INVISIBLE_OPERATOR = /[\u2061-\u2064]/g;
+const SUPERSCRIPTS: Record<string, string> = { 2: "²", 3: "³", "′": "′" };
 
 const parser = (): typeof import("htmlparser2") => createRequire(import.meta.url)("htmlparser2");
 
 const grouped = (text = ""): string =>
   ONE_TERM.test(text.trim()) ? text.trim() : `(${text.trim()})`;
-const raised = (text = ""): string => ({ 2: "²", 3: "³", "′": "′" })[text] ?? `^${grouped(text)}`;
+const raised = (text = ""): string => SUPERSCRIPTS[text] ?? `^${grouped(text)}`;
 
 function read(node: Node): string {
   if (node.type === "text") return node.data;
@@ -27,7 +28,7 @@ function read(node: Node): string {
       if (first === ",") return ", ";
       return node.prev && SPACED_OPERATOR.test(first) ? ` ${first} ` : parts.join("");
     case "mi":
-      // A name such as log.
+      // A name such as log needs spaces around it.
       return /^[a-z]{2,}$/.test(first) ? ` ${first} ` : parts.join("");
     case "mfrac": {
       if (node.attribs.linethickness === "0px") return `${first}, ${second}`;
@@ -58,14 +59,14 @@ function read(node: Node): string {
   }
 }
 
-const NEEDLESS_BLANK = /(?<=\() | (?=[),;/])|(?<=[a-z]{2}) (?=\()/g;
+const NEEDLESS_SPACE = /(?<=\() | (?=[),;/])|(?<=[a-z]{2}) (?=\()/g;
 
-export const plainText = (mathml: string): string =>
-  parser()
-    .parseDocument(mathml, { xmlMode: true })
-    .children.map(read)
-    .join("")
+export function plainText(mathml: string): string {
+  const { children } = parser().parseDocument(mathml, { xmlMode: true });
+  const text = children.map(read).join("");
+  return text
     .replace(INVISIBLE_OPERATOR, "")
     .replace(/\s+/g, " ")
-    .replace(NEEDLESS_BLANK, "")
+    .replace(NEEDLESS_SPACE, "")
     .trim();
+}

@@ -3,7 +3,7 @@ import type MarkdownIt from "markdown-it";
 import type StateBlock from "markdown-it/lib/rules_block/state_block.mjs";
 import type StateInline from "markdown-it/lib/rules_inline/state_inline.mjs";
 
-/** In a token's `meta`. Its `content` is the TeX. */
+/** What a token holds in its `meta`. The token's `content` is the TeX. */
 export interface Formula {
   typed: string;
   isDisplay: boolean;
@@ -18,7 +18,7 @@ export interface Options {
 export const isOff = ({ math }: Options): boolean => /^(false|no|off)$/i.test(String(math));
 const hasBrackets = ({ math }: Options): boolean => /^(true|yes|on)$/i.test(String(math));
 
-/** It stops at a backtick, since code comes first. Only `\text{…}` may hold dollars of its own. */
+/** A formula stops at a backtick, since code comes first. Only `\text{…}` may hold dollars of its own. */
 const TEX = String.raw`(?:\\text\w*\{[^{}$\`]*\$[^{}$\`]+\$[^{}$\`]*\}|\\[^]|[^\\$\`])+`;
 const IN_DOLLARS = new RegExp(
   String.raw`(?<!(?<!\\)\$)\$(?!\s)(${TEX})(?<!\s)\$(?![A-Za-z\d({])`,
@@ -33,9 +33,9 @@ const IN_SQUARE_BRACKETS = /\\\[((?:\\[^[\]]|[^\\`])+)\\\]/y;
 const QUOTED_DOLLAR = /(?<=(["'*]))\$\1|(?<=[(“‘[])\$[)”’\]]/y;
 /** 5$, or 5$/month, but not 10$^3$ */
 const DOLLAR_AFTER_PRICE = /(?<=\d)\$[,.;:/)–-]/y;
-/** Then the second dollar belongs to a link or to HTML. */
+/** With one of these between two dollars, the second belongs to a link or to HTML. */
 const ADDRESS_OR_TAG = /:\/\/|\]\([^()\s]*$|<\/[a-z]+>|<[a-z]+ [a-z-]+="/;
-/** TeX that a blank keeps from being a formula, as in `$\pi $`, or two dollars alone on a line. */
+/** TeX that a space keeps from being a formula, as in `$\pi $`, or two dollars alone on a line. */
 const NEAR_MISS =
   /\$(?=[^$`\n]*(\\[a-z]{2}|[_^]\{))( [^$`\n]*|[^$`\n]* )\$(?![\w\\({])|(?<![^\n])\$\$(?![^\n])/y;
 const CODE_TAG = /^<\/?(code|kbd|samp|tt)\b/i;
@@ -64,68 +64,96 @@ const progress = new WeakMap<StateInline, { seen: number; isInCode: boolean }>()
 
 function isInCodeTag(state: StateInline): boolean {
   const known = progress.get(state) ?? { seen: 0, isInCode: false };
-  for (const { type, content } of state.tokens.slice(known.seen))
-    if (type === "html_inline" && CODE_TAG.test(content)) known.isInCode = content[1] !== "/";
+  for (const { type, content } of state.tokens.slice(known.seen)) {
+    if (type === "html_inline" && CODE_TAG.test(content))
+      known.isInCode = !content.startsWith("</");
+  }
   progress.set(state, { ...known, seen: state.tokens.length });
   return known.isInCode;
 }
 
-/** It stays text, but leaves an empty token for the warning. */
-function nearMiss(state: StateInline): boolean {
-  const typed = !isOff(state.env) && matchAt(NEAR_MISS, state.src, state.pos)?.[0];
-  if (typed && !isInCodeTag(state))
-    state.push("maths_missed", "", 0).meta = { typed, offset: state.pos };
-  return false;
+/** A near miss stays text, but leaves an empty token for the warning. */
+function markNearMiss(state: StateInline): void {
+  if (isOff(state.env)) return;
+  const typed = matchAt(NEAR_MISS, state.src, state.pos)?.[0];
+  if (!typed || isInCodeTag(state)) return;
+  const token = state.push("maths_missed", "", 0);
+  token.meta = { typed, offset: state.pos };
 }
 
 function inline(state: StateInline, silent: boolean): boolean {
   const { src, pos } = state;
   if (src[pos] !== "$" && src[pos] !== "\\") return false;
   const [typed = "", tex = ""] = formulaAt(src, pos, state.env) ?? [];
-  if (!tex.trim()) return !silent && nearMiss(state);
+  if (!tex.trim()) {
+    if (!silent) markNearMiss(state);
+    return false;
+  }
   if (pos + typed.length > state.posMax || isInCodeTag(state)) return false;
   state.pos += typed.length;
   if (silent) return true;
   const isDisplay = typed.startsWith("\\[") || (typed.startsWith("$$") && NEEDS_DISPLAY.test(tex));
-  const meta: Formula = { typed, isDisplay, offset: pos };
-  Object.assign(state.push("maths", "", 0), { content: tex, meta });
+  const token = state.push("maths", "", 0);
+  token.content = tex;
+  token.meta = { typed, isDisplay, offset: pos } satisfies Formula;
   return true;
 }
 
 /** Whether the `$$` on this line ends a formula that began in the middle of an earlier one. */
-const closesInParagraph = (state: StateBlock, line: number): boolean =>
-  state.parentType === "paragraph" &&
-  state.getLines(state.line, line, 0, false).split("$$").length % 2 === 0;
+function closesInParagraph(state: StateBlock, line: number): boolean {
+  if (state.parentType !== "paragraph") return false;
+  const earlierLines = state.getLines(state.line, line, 0, false);
+  const delimiterCount = earlierLines.split("$$").length - 1;
+  return delimiterCount % 2 === 1;
+}
 
-const textFrom = ({ bMarks, tShift }: StateBlock, line: number): number =>
+/** Where a line's text starts, after its indent. */
+const textStart = ({ bMarks, tShift }: StateBlock, line: number): number =>
   (bMarks[line] ?? 0) + (tShift[line] ?? 0);
+
+/** Gives nothing if `opening` starts no formula on this page. */
+function closingFor(opening: string, options: Options): string | undefined {
+  if (opening === "$$" && !isOff(options)) return "$$";
+  if (opening === "\\[" && hasBrackets(options)) return "\\]";
+  return undefined;
+}
+
+/** The last line of the formula that opens on the line `start`. Its delimiter must end that line. */
+function findLastLine(state: StateBlock, start: number, limit: number): number | undefined {
+  const { src, eMarks, sCount, blkIndent, env } = state;
+  const afterOpening = textStart(state, start) + 2;
+  const opening = src.slice(afterOpening - 2, afterOpening);
+  const closing = closingFor(opening, env);
+  if (!closing) return undefined;
+
+  for (let line = start; line < limit; line++) {
+    const endsBlock = state.isEmpty(line) || (sCount[line] ?? 0) < blkIndent;
+    if (endsBlock) return undefined;
+    const from = line === start ? afterOpening : textStart(state, line);
+    const text = src.slice(from, eMarks[line]).trimEnd();
+    const opensAnother = line > start && opening !== closing && text === opening;
+    if (opensAnother) return undefined;
+    const closingAt = text.indexOf(closing);
+    if (closingAt >= 0) return closingAt === text.length - closing.length ? line : undefined;
+  }
+  return undefined;
+}
 
 /** A formula on lines of its own, which may look like a list or a heading's underline. */
 function block(state: StateBlock, start: number, limit: number, silent: boolean): boolean {
-  const { src, eMarks, sCount, blkIndent, env } = state;
-  const opening = src.slice(textFrom(state, start), textFrom(state, start) + 2);
-  if (opening === "$$" ? isOff(env) : opening !== "\\[" || !hasBrackets(env)) return false;
-  const closing = opening === "$$" ? "$$" : "\\]";
+  const last = findLastLine(state, start, limit);
+  if (last === undefined) return false;
+  const typed = state.getLines(start, last + 1, state.blkIndent, false).trim();
+  const tex = typed.slice(2, -2);
+  if (!tex.trim() || tex.includes("`")) return false;
+  if (silent) return !(typed.startsWith("$$") && closesInParagraph(state, start));
 
-  for (let line = start; line < limit; line++) {
-    if (state.isEmpty(line) || (sCount[line] ?? 0) < blkIndent) break;
-    const text = src
-      .slice(textFrom(state, line) + (line === start ? 2 : 0), eMarks[line])
-      .trimEnd();
-    if (line > start && opening !== closing && text === opening) break;
-    if (!text.includes(closing)) continue;
-    if (text.indexOf(closing) !== text.length - 2) break;
-
-    const typed = state.getLines(start, line + 1, blkIndent, false).trim();
-    const tex = typed.slice(2, -2);
-    if (!tex.trim() || tex.includes("`")) break;
-    if (silent) return opening !== "$$" || !closesInParagraph(state, start);
-    const meta: Formula = { typed, isDisplay: true, offset: 0 };
-    state.line = line + 1;
-    Object.assign(state.push("maths_block", "", 0), { content: tex, meta, map: [start, line + 1] });
-    return true;
-  }
-  return false;
+  state.line = last + 1;
+  const token = state.push("maths_block", "", 0);
+  token.content = tex;
+  token.meta = { typed, isDisplay: true, offset: 0 } satisfies Formula;
+  token.map = [start, last + 1];
+  return true;
 }
 
 export function syntax(markdown: MarkdownIt): void {
