@@ -13,12 +13,12 @@ export interface Blocked {
 }
 
 /** For each tag that loads something: the attribute with its address, and the directive over it. */
-const LOADERS = new Map<string, [attribute: string, directive: Directive]>([
-  ["script", ["src", "script-src-elem"]],
-  ["iframe", ["src", "frame-src"]],
-  ["object", ["data", "object-src"]],
-  ["embed", ["src", "object-src"]],
-  ["form", ["action", "form-action"]],
+const LOADERS = new Map<string, { attribute: string; directive: Directive }>([
+  ["script", { attribute: "src", directive: "script-src-elem" }],
+  ["iframe", { attribute: "src", directive: "frame-src" }],
+  ["object", { attribute: "data", directive: "object-src" }],
+  ["embed", { attribute: "src", directive: "object-src" }],
+  ["form", { attribute: "action", directive: "form-action" }],
 ]);
 const HANDLER = /^on[a-z]{3,}$/;
 const SCRIPT_URL = /^\s*javascript:/i;
@@ -38,62 +38,83 @@ export function blockedSource(
   if (wanted.startsWith("'"))
     return `${BLOCKS} eval and new Function. Add ${setting(directive, wanted)}.`;
   const { origin, protocol } = new URL(wanted, site.url);
-  const source = origin === "null" ? protocol : origin;
-  const shown = origin === "null" ? `${protocol}…` : wanted;
-  const add = (list: string): string =>
-    origin === "null"
-      ? setting(directive, source)
-      : `"${source}" to allowedOrigins.${list} in site.ts`;
+  // An address such as data: or blob: may have no origin, and is then allowed by its scheme.
+  const hasOrigin = origin !== "null";
+  const shown = hasOrigin ? wanted : `${protocol}…`;
+  const addToPolicy = `Add ${setting(directive, hasOrigin ? origin : protocol)}.`;
+  const addTo = (list: string): string =>
+    hasOrigin ? `Add "${origin}" to allowedOrigins.${list} in site.ts.` : addToPolicy;
+
   if (directive.startsWith("script-src"))
-    return `${BLOCKS} the script "${shown}". Add ${add("scripts")}.`;
+    return `${BLOCKS} the script "${shown}". ${addTo("scripts")}`;
   if (directive === "connect-src")
-    return `${BLOCKS} a connection to "${shown}". Add ${add("connections")}.`;
-  const isPlain = protocol === "http:" && directive === "frame-src";
-  return `${BLOCKS} "${shown}". ${isPlain ? "Use its https: address" : `Add ${setting(directive, source)}`}.`;
+    return `${BLOCKS} a connection to "${shown}". ${addTo("connections")}`;
+  if (directive === "frame-src" && protocol === "http:")
+    return `${BLOCKS} "${shown}". Use its https: address.`;
+  return `${BLOCKS} "${shown}". ${addToPolicy}`;
 }
 
-/** Nearly every tag loads and runs nothing. */
+const hasScriptUrl = ({ attributes }: Tag): boolean => SCRIPT_URL.test(attributes.href ?? "");
+
+const allowsInlineScripts = (policy: Policy, site: Site): boolean =>
+  allows(policy, "script-src-elem", "'unsafe-inline'", site.url);
+
+/** Gives the first thing in a tag that the policy blocks. */
 export function blockedTag(tag: Tag, policy: Policy, site: Site): Blocked | undefined {
-  const { name, attributes } = tag;
+  // Nearly every tag loads and runs nothing.
   const mayRun =
-    LOADERS.has(name) ||
-    SCRIPT_URL.test(attributes.href ?? "") ||
-    Object.keys(attributes).some((key) => HANDLER.test(key));
-  return mayRun ? findBlocked(tag, policy, site) : undefined;
+    LOADERS.has(tag.name) ||
+    hasScriptUrl(tag) ||
+    Object.keys(tag.attributes).some((key) => HANDLER.test(key));
+  if (!mayRun) return undefined;
+
+  const address = blockedAddress(tag, policy, site);
+  if (address) return address;
+  const needsHash =
+    isInlineScript(tag) && !("data-allow" in tag.attributes) && !allowsInlineScripts(policy, site);
+  if (needsHash) return blockedInlineScript(tag, policy, site);
+  return blockedInSrcdoc(tag, policy, site) ?? blockedAttribute(tag, policy, site);
 }
 
-function findBlocked(tag: Tag, policy: Policy, site: Site): Blocked | undefined {
-  const { name, attributes, body = "" } = tag;
-  const isAllowed = (directive: Directive, source: string): boolean =>
-    allows(policy, directive, source, site.url);
+function blockedAddress(tag: Tag, policy: Policy, site: Site): Blocked | undefined {
+  const loader = LOADERS.get(tag.name);
+  if (!loader) return undefined;
+  const url = tag.attributes[loader.attribute]?.trim() ?? "";
+  if (!isRemote(url) || url.startsWith("about:")) return undefined;
+  const message = blockedSource(loader.directive, url, policy, site);
+  return message ? { text: url, message } : undefined;
+}
 
-  const [attribute = "", directive] = LOADERS.get(name) ?? [];
-  const url = attributes[attribute]?.trim() ?? "";
-  const isLoaded = directive && isRemote(url) && !url.startsWith("about:");
-  const message = isLoaded && blockedSource(directive, url, policy, site);
-  if (message) return { text: url, message };
+function blockedInlineScript({ body = "" }: Tag, policy: Policy, site: Site): Blocked | undefined {
+  if (allows(policy, "script-src-elem", hashOf(body), site.url)) return undefined;
+  const [firstLine = ""] = body.trim().split("\n");
+  const message = `${BLOCKS} this inline script. Move it to a file for {% rollup %}, or write <script data-allow>.`;
+  return { text: firstLine.trim(), message };
+}
 
-  const allowsInline = isAllowed("script-src-elem", "'unsafe-inline'");
-  if (isInlineScript(tag) && !("data-allow" in attributes) && !allowsInline) {
-    const message = `${BLOCKS} this inline script. Move it to a file for {% rollup %}, or write <script data-allow>.`;
-    const text = body.trim().split("\n")[0]?.trim() ?? "";
-    return isAllowed("script-src-elem", hashOf(body)) ? undefined : { text, message };
+/** A frame with a `srcdoc` lives under the policy of the page around it. */
+function blockedInSrcdoc({ attributes }: Tag, policy: Policy, site: Site): Blocked | undefined {
+  if (!attributes.srcdoc) return undefined;
+  const { tags } = readTags(attributes.srcdoc);
+  if (!tags.some((inner) => blockedTag(inner, policy, site))) return undefined;
+  const message = `${BLOCKS} a script in this srcdoc. Put the frame's page in public/, and name it in src.`;
+  return { text: "srcdoc", message };
+}
+
+function allowsHandler(code: string, policy: Policy, site: Site): boolean {
+  const has = (source: string): boolean => allows(policy, "script-src-attr", source, site.url);
+  return has("'unsafe-inline'") || (has("'unsafe-hashes'") && has(hashOf(code)));
+}
+
+/** Finds code in an attribute: a handler such as `onclick`, or a `javascript:` link. */
+function blockedAttribute(tag: Tag, policy: Policy, site: Site): Blocked | undefined {
+  const blocked = (text: string): Blocked => ({
+    text,
+    message: `${BLOCKS} "${text}" in a tag. Add a listener from a script.`,
+  });
+  for (const [key, code] of Object.entries(tag.attributes)) {
+    if (HANDLER.test(key) && !allowsHandler(code, policy, site)) return blocked(key);
   }
-  // Such a frame lives under the policy of the page around it.
-  const framed = attributes.srcdoc ? readTags(attributes.srcdoc).tags : [];
-  if (framed.some((inner) => blockedTag(inner, policy, site))) {
-    const message = `${BLOCKS} a script in this srcdoc. Put the frame's page in public/, and name it in src.`;
-    return { text: "srcdoc", message };
-  }
-
-  const isHandlerBlocked = ([key, code]: [string, string]): boolean =>
-    HANDLER.test(key) &&
-    !isAllowed("script-src-attr", "'unsafe-inline'") &&
-    !(
-      isAllowed("script-src-attr", "'unsafe-hashes'") && isAllowed("script-src-attr", hashOf(code))
-    );
-  const [handler] = Object.entries(attributes).find(isHandlerBlocked) ?? [];
-  const text = handler ?? (SCRIPT_URL.test(attributes.href ?? "") && !allowsInline && "javascript");
-  if (!text) return undefined;
-  return { text, message: `${BLOCKS} "${text}" in a tag. Add a listener from a script.` };
+  if (hasScriptUrl(tag) && !allowsInlineScripts(policy, site)) return blocked("javascript");
+  return undefined;
 }

@@ -11,7 +11,10 @@ function fallbackOf(directive: Directive): Directive | undefined {
   return directive.endsWith("-src") ? "default-src" : undefined;
 }
 
-/** Strict on scripts, which can do harm, and easy on pictures, styles and embeds, which writers paste in. */
+/**
+ * The policy is strict on scripts, which can do harm. It is easy on pictures, styles and embeds,
+ * which writers paste in.
+ */
 export function makePolicy(site: Site, scriptHashes: string[] = []): Policy {
   const { scripts, connections } = site.allowedOrigins;
   const added = site.policy ?? {};
@@ -33,19 +36,21 @@ export function makePolicy(site: Site, scriptHashes: string[] = []): Policy {
   };
   // In this order, a directive comes before those that start from its sources.
   for (const directive of (Object.keys(added) as Directive[]).sort()) {
-    const own = added[directive] ?? [];
-    if (!own.length) continue;
-    const all = [...(sourcesFor(policy, directive) ?? ["'self'"]), ...own];
+    const extra = added[directive] ?? [];
+    if (!extra.length) continue;
+    const inherited = sourcesFor(policy, directive) ?? ["'self'"];
+    const all = [...inherited, ...extra];
     // A browser ignores 'unsafe-inline' wherever it finds a hash.
-    const isOpen = all.includes("'unsafe-inline'");
-    policy[directive] = all.filter((source) => !isOpen || !source.startsWith("'sha"));
+    const allowsInline = all.includes("'unsafe-inline'");
+    policy[directive] = allowsInline ? all.filter((source) => !source.startsWith("'sha")) : all;
   }
   return policy;
 }
 
 function sourcesFor(policy: Policy, directive: Directive): string[] | undefined {
+  if (policy[directive]) return policy[directive];
   const fallback = fallbackOf(directive);
-  return policy[directive] ?? (fallback && sourcesFor(policy, fallback));
+  return fallback ? sourcesFor(policy, fallback) : undefined;
 }
 
 export const headerOf = (policy: Policy): string =>
@@ -53,31 +58,50 @@ export const headerOf = (policy: Policy): string =>
     .map(([directive, sources]) => [directive, ...new Set(sources)].join(" "))
     .join("; ");
 
-const isScheme = (allowed: string, { protocol }: URL): boolean =>
-  protocol === allowed || protocol === allowed.replace(/^(http|ws):$/, "$1s:");
+/** Allowing http: or ws: allows its secure form too. */
+function matchesScheme(allowed: string, { protocol }: URL): boolean {
+  const scheme = allowed.toLowerCase();
+  return protocol === scheme || protocol === scheme.replace(/^(http|ws):$/, "$1s:");
+}
 
-function matches(source: string, url: URL, own: URL): boolean {
-  if (source === "'self'") return url.host === own.host;
+function matchesHost(allowed: string, { hostname }: URL): boolean {
+  const host = allowed.toLowerCase();
+  return host.startsWith("*") ? hostname.endsWith(host.slice(1)) : hostname === host;
+}
+
+function matchesPort(allowed: string, { protocol, port }: URL): boolean {
+  const defaultPort = /^(https|wss):$/.test(protocol) ? "443" : "80";
+  return allowed === "*" || (allowed || defaultPort) === (port || defaultPort);
+}
+
+const matchesPath = (allowed: string, { pathname }: URL): boolean =>
+  allowed.endsWith("/") ? pathname.startsWith(allowed) : pathname === allowed;
+
+function matches(source: string, url: URL, site: URL): boolean {
+  if (source === "'self'") return url.host === site.host;
   if (source === "*") return /^(http|ws)s?:$/.test(url.protocol);
-  if (SCHEME_SOURCE.test(source)) return isScheme(source.toLowerCase(), url);
+  if (SCHEME_SOURCE.test(source)) return matchesScheme(source, url);
   const parts = HOST_SOURCE.exec(source)?.groups;
   if (!parts) return false;
-  const { scheme = own.protocol, host = "", port = "", path = "/" } = parts;
-  const usualPort = /^(https|wss):$/.test(url.protocol) ? "443" : "80";
-  const name = host.toLowerCase();
+  const { scheme = site.protocol, host = "", port = "", path = "/" } = parts;
   return (
-    isScheme(scheme.toLowerCase(), url) &&
-    (name.startsWith("*") ? url.hostname.endsWith(name.slice(1)) : url.hostname === name) &&
-    (port === "*" || (port || usualPort) === (url.port || usualPort)) &&
-    (path.endsWith("/") ? url.pathname.startsWith(path) : url.pathname === path)
+    matchesScheme(scheme, url) &&
+    matchesHost(host, url) &&
+    matchesPort(port, url) &&
+    matchesPath(path, url)
   );
 }
 
 /** `wanted` is an address, or a keyword or hash in its quotes. */
-export function allows(policy: Policy, directive: Directive, wanted: string, own: string): boolean {
+export function allows(
+  policy: Policy,
+  directive: Directive,
+  wanted: string,
+  siteUrl: string,
+): boolean {
   const sources = sourcesFor(policy, directive);
   if (!sources) return true;
   if (wanted.startsWith("'")) return sources.includes(wanted);
-  if (!URL.canParse(wanted, own)) return true;
-  return sources.some((source) => matches(source, new URL(wanted, own), new URL(own)));
+  if (!URL.canParse(wanted, siteUrl)) return true;
+  return sources.some((source) => matches(source, new URL(wanted, siteUrl), new URL(siteUrl)));
 }

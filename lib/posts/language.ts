@@ -17,11 +17,12 @@ export function formatDate(
   style: keyof typeof DATE_STYLES = "long",
 ): string {
   const key = `${lang} ${style}`;
-  // English stands in for a language that Intl lacks. The machine's own would, otherwise.
-  const format =
-    formats.get(key) ??
-    new Intl.DateTimeFormat([lang, "en"], { ...DATE_STYLES[style], timeZone: "UTC" });
-  formats.set(key, format);
+  let format = formats.get(key);
+  if (!format) {
+    // For a language that Intl lacks, it would otherwise fall back to the machine's own.
+    format = new Intl.DateTimeFormat([lang, "en"], { ...DATE_STYLES[style], timeZone: "UTC" });
+    formats.set(key, format);
+  }
   return format.format(typeof date === "string" ? new Date(date.slice(0, 10)) : date);
 }
 
@@ -30,10 +31,13 @@ export const dateTime = (date: string): string =>
   date.includes("T") ? date : `${date}T00:00:00+00:00`;
 
 export function direction(lang: string): string {
-  const isRightToLeft = (): boolean =>
-    RIGHT_TO_LEFT_SCRIPTS.includes(new Intl.Locale(lang).maximize().script ?? "");
-  if (!directions.has(lang)) directions.set(lang, isRightToLeft() ? "rtl" : "ltr");
-  return directions.get(lang) ?? "ltr";
+  let found = directions.get(lang);
+  if (!found) {
+    const { script = "" } = new Intl.Locale(lang).maximize();
+    found = RIGHT_TO_LEFT_SCRIPTS.includes(script) ? "rtl" : "ltr";
+    directions.set(lang, found);
+  }
+  return found;
 }
 
 /** Puts a value into the one `{gap}` of a phrase. */

@@ -19,34 +19,48 @@ export function paginate(
   first: { title: string; url: string },
   { postsPerPage: size, words }: Site,
 ): ListPage[] {
-  const count = Math.ceil(posts.length / size) || 1;
+  const count = Math.max(Math.ceil(posts.length / size), 1);
   const urlOf = (number: number): string =>
     number === 1 ? first.url : `${first.url}page/${number}/`;
-  return Array.from({ length: count }, (_, index) => ({
-    url: urlOf(index + 1),
-    title: [first.title, index && fill(words.page, index + 1)].filter(Boolean).join(" · "),
-    number: index + 1,
-    posts: posts.slice(index * size, (index + 1) * size),
-    newerUrl: index > 0 ? urlOf(index) : undefined,
-    olderUrl: index + 1 < count ? urlOf(index + 2) : undefined,
-  }));
+
+  function titleOf(number: number): string {
+    const pageLabel = number === 1 ? "" : fill(words.page, number);
+    return [first.title, pageLabel].filter(Boolean).join(" · ");
+  }
+
+  const pages: ListPage[] = [];
+  for (let number = 1; number <= count; number++) {
+    pages.push({
+      url: urlOf(number),
+      title: titleOf(number),
+      number,
+      posts: posts.slice((number - 1) * size, number * size),
+      newerUrl: number > 1 ? urlOf(number - 1) : undefined,
+      olderUrl: number < count ? urlOf(number + 1) : undefined,
+    });
+  }
+  return pages;
 }
 
 export function byTag(posts: Post[]): (Tag & { posts: Post[] })[] {
-  const tags = new Map<string, Tag & { posts: Post[] }>();
+  const groups = new Map<string, Tag & { posts: Post[] }>();
   for (const post of posts) {
     for (const tag of tagsOf(post.data.tags)) {
-      if (!tags.get(tag.url)?.posts.push(post)) tags.set(tag.url, { ...tag, posts: [post] });
+      const group = groups.get(tag.url) ?? { ...tag, posts: [] };
+      group.posts.push(post);
+      groups.set(tag.url, group);
     }
   }
-  return [...tags.values()].sort((a, b) => (a.url < b.url ? -1 : 1));
+  return [...groups.values()].sort((a, b) => (a.url < b.url ? -1 : 1));
 }
 
 export function byYear(posts: Post[]): { year: string; posts: Post[] }[] {
-  const years = new Map<string, Post[]>();
+  const groups = new Map<string, { year: string; posts: Post[] }>();
   for (const post of posts) {
     const year = post.data.date.slice(0, 4);
-    if (!years.get(year)?.push(post)) years.set(year, [post]);
+    const group = groups.get(year) ?? { year, posts: [] };
+    group.posts.push(post);
+    groups.set(year, group);
   }
-  return Array.from(years, ([year, inYear]) => ({ year, posts: inYear }));
+  return [...groups.values()];
 }

@@ -1,6 +1,6 @@
 // A tag's URL depends on its name alone, so that it never moves when other tags come and go.
 
-const SIGN_NAMES: Record<string, string> = {
+const SYMBOL_NAMES: Record<string, string> = {
   "#": "sharp",
   "+": "plus",
   "*": "star",
@@ -8,20 +8,25 @@ const SIGN_NAMES: Record<string, string> = {
   "@": "at",
   ".": "dot",
 };
-/** Not a letter, a digit or a mere separator. The dot counts in .NET, but not in Node.js. */
-const SIGN = /^\.|[^\p{L}\p{M}\p{N}\s_./:,()-]/gu;
+/** Anything but a letter, a digit or a separator. The dot counts in .NET, but not in Node.js. */
+const SYMBOL = /^\.|[^\p{L}\p{M}\p{N}\s_./:,()-]/gu;
+const APOSTROPHE = /(?<=\p{L})['’](?=\p{L})/gu;
+const MAX_SLUG_LENGTH = 80;
 
-const spell = (sign: string): string =>
-  `-${SIGN_NAMES[sign] ?? sign.codePointAt(0)?.toString(16)}-`;
+/** A character with no name is spelled as its code point. */
+function spell(character: string): string {
+  const name = SYMBOL_NAMES[character] ?? character.codePointAt(0)?.toString(16);
+  return `-${name}-`;
+}
+
+const wordsIn = (text: string): string[] => text.match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
 
 export function tagSlug(tag: string): string {
-  const name = tag
-    .normalize()
-    .toLowerCase()
-    .replace(/(?<=\p{L})['’](?=\p{L})/gu, "");
-  const words = (text: string): string[] => text.match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
-  const found = words(name.replace(SIGN, spell));
-  return (found.length ? found : words(name.replace(/./gu, spell))).join("-").slice(0, 80);
+  const name = tag.normalize().toLowerCase().replace(APOSTROPHE, "");
+  let words = wordsIn(name.replace(SYMBOL, spell));
+  // A tag made of separators alone still needs a URL.
+  if (!words.length) words = wordsIn(name.replace(/./gu, spell));
+  return words.join("-").slice(0, MAX_SLUG_LENGTH);
 }
 
 export interface Tag {

@@ -14,13 +14,20 @@ export interface Entry {
 
 export interface Indexer {
   add(entry: Entry): void;
-  /** Writes the index and ends the process. It gives the fault, if there was one. */
+  /** Writes the index and ends the process. It gives the error, if there was one. */
   finish(folder: string): Promise<Error | undefined>;
   stop(): void;
 }
 
 /** src/search.njk has an interface of its own. */
 const READY_MADE_INTERFACE = /^pagefind-.*(ui|highlight)\.(js|css)$/;
+
+function removeReadyMadeInterface(folder: string): void {
+  if (!fs.existsSync(folder)) return;
+  for (const name of fs.readdirSync(folder)) {
+    if (READY_MADE_INTERFACE.test(name)) fs.rmSync(path.join(folder, name));
+  }
+}
 
 /** Pagefind keeps its process to itself, and waits for ever if that dies. Node tells us of it. */
 function onDeathOfChild<Value>(spawn: () => Value, listener: (error: Error) => void): Value {
@@ -43,9 +50,13 @@ export function startIndexer(siteLanguage: string): Indexer {
   const language = indexLanguage(siteLanguage);
   let isStopped = false;
   let fail: (error: Error) => void;
-  const failure = new Promise<Error>((resolve) => (fail = resolve));
+  /** Resolves with the first error, from whichever request. */
+  const failure = new Promise<Error>((resolve) => {
+    fail = resolve;
+  });
 
-  // One index for all languages, so that a search finds every post. The signs tell C# from C++.
+  // All languages share one index, so that a search finds every post. With the extra characters,
+  // C# and C++ are different words.
   const options = { forceLanguage: language, includeCharacters: "_#+" };
   const created = pagefind.then(({ createIndex }) =>
     onDeathOfChild(() => createIndex(options), fail),
@@ -64,7 +75,8 @@ export function startIndexer(siteLanguage: string): Indexer {
   }
 
   function add({ url, title, text }: Entry): void {
-    const [content, meta] = [cutWords(text || title), { title: cutWords(title) }];
+    const content = cutWords(text || title);
+    const meta = { title: cutWords(title) };
     void request((index) => index.addCustomRecord({ url, content, meta, language }));
   }
 
@@ -77,8 +89,7 @@ export function startIndexer(siteLanguage: string): Indexer {
     const written = request((index) => index.writeFiles({ outputPath: folder }));
     const error = await Promise.race([failure, written]);
     stop();
-    for (const name of fs.existsSync(folder) ? fs.readdirSync(folder) : [])
-      if (READY_MADE_INTERFACE.test(name)) fs.rmSync(path.join(folder, name));
+    removeReadyMadeInterface(folder);
     return error;
   }
 
