@@ -5,7 +5,7 @@ import { decode } from "../shared/decode.ts";
 import type { PageData } from "../shared/eleventy.ts";
 import { isFile, projectPath } from "../shared/files.ts";
 import { isMarkdown, isPost } from "../shared/sources.ts";
-import { complete, type Completion, isHeld, isScheduled } from "./complete.ts";
+import { complete, type Completion, isScheduled, isUnpublished } from "./complete.ts";
 import { findMarkdown } from "./found.ts";
 import { parseDates } from "./page-date.ts";
 import { parseFrontMatter } from "./parsers.ts";
@@ -42,7 +42,7 @@ function permalinkFor(url: string, data: PageData): unknown {
 function setup({ eleventy, report }: Kit): void {
   const pages = new Map<string, Completion & { restoreInput(): void }>();
   let showsDrafts = false;
-  const isLeftOut: typeof isHeld = (file, data) => !showsDrafts && isHeld(file, data);
+  const isLeftOut: typeof isUnpublished = (file, data) => !showsDrafts && isUnpublished(file, data);
 
   ignoreNonPosts(eleventy);
   const files = findMarkdown(eleventy);
@@ -54,6 +54,9 @@ function setup({ eleventy, report }: Kit): void {
   eleventy.on("eleventy.before", ({ runMode }) => {
     showsDrafts = runMode !== "build";
     pages.clear();
+  });
+  eleventy.on("posts.listing", (items) => {
+    for (const { inputPath } of items) pages.get(projectPath(inputPath))?.normaliseChanges();
   });
   // Computed data is there by now.
   eleventy.on("eleventy.contentMap", ({ inputPathToUrl }) => {

@@ -12,7 +12,7 @@ import {
 import { isMarkdown } from "../shared/sources.ts";
 import { type FrontMatter, readDocument, readFrontMatter, refusalOf } from "./document.ts";
 import { isPlainToEleventy } from "./front-matter.ts";
-import { settleLayout } from "./layouts.ts";
+import { resolveLayout } from "./layouts.ts";
 import { ignoreFile } from "./sources.ts";
 import { readYaml } from "./yaml.ts";
 
@@ -31,7 +31,7 @@ export function parseFrontMatter(
 
   function handOver(file: string, frontMatter: FrontMatter): object {
     found.set(file, frontMatter);
-    settleLayout(file, frontMatter, {
+    resolveLayout(file, frontMatter, {
       directories: eleventy.directories,
       layoutAliases: layoutAliasesOf(eleventy),
     });
@@ -49,7 +49,7 @@ export function parseFrontMatter(
     const text = source.replace(/\r\n?/g, "\n");
     return handOver(
       file,
-      readFrontMatter(file, (complain) => readYaml(text, complain)),
+      readFrontMatter(file, (report) => readYaml(text, report)),
     );
   };
   eleventy.setFrontMatterParsingOptions({ engines: { yaml } });

@@ -10,9 +10,9 @@ export const twoslash = definePlugin({
   setup(kit) {
     const checker = cachedChecker(kit);
 
-    const annotate: Annotator = (code, { language, folder, complainAt }) => {
+    const annotate: Annotator = (code, { language, folder, reportAt }) => {
       const { lines, problems } = checker.check(code, language, folder);
-      for (const { line, severity, message } of problems) complainAt(line)(severity, message);
+      for (const { line, severity, message } of problems) reportAt(line)({ severity, message });
       return lines;
     };
 

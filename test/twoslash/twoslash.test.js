@@ -126,10 +126,9 @@ test("an edit to an imported file reaches the types, in a further build and in a
     ["true", "boolean"],
   ]) {
     edit(value);
-    render.emit("eleventy.before");
+    await render.emit("eleventy.before");
     assert.equal(hovers(render(block))[1], `a → const a: ${type}`);
   }
-  render.emit("eleventy.after");
   edit('""');
   assert.equal(hovers((await start())(block))[1], "a → const a: string");
 });
