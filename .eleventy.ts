@@ -1,4 +1,4 @@
-// The blog's plugins. Their order does not matter, and lib/README.md says how to delete a feature.
+// The blog's plugins. Their order does not matter, and docs/code.md says how to delete a feature.
 import { blog } from "./lib/blog.ts";
 import { cards } from "./lib/cards/index.ts";
 import { copyButton } from "./lib/copy-button/index.ts";

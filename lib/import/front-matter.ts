@@ -2,19 +2,7 @@
 import { plainName } from "../reader/names.ts";
 import { asText, at, type Data, isNo, isYes, listAt, parseData, textAt } from "./data.ts";
 import { type Folder, reasonOf } from "./folder.ts";
-import type { Fields } from "./records.ts";
-
-export interface Matter {
-  data: Data;
-  /** The front matter as it was typed. Nothing, if the file has none. */
-  source?: string;
-  isYaml: boolean;
-  body: string;
-  /** Why the post cannot be published as it is. */
-  fault?: string;
-  /** The first line that is not Unicode. */
-  legacyLine?: number;
-}
+import type { Fields, Matter } from "./records.ts";
 
 const FENCED =
   /^\s*(?:---[ \t]*\n([^]*?)^(?:-{3,}|\.\.\.)|\+\+\+[ \t]*\n([^]*?)^\s*\+\+\+)[ \t]*$\n?/my;

@@ -1,5 +1,17 @@
 // What every generator's reader yields, and all that the writer knows of the old blog.
-import type { Matter } from "./front-matter.ts";
+import type { Data } from "./data.ts";
+
+export interface Matter {
+  data: Data;
+  /** The front matter as it was typed. Nothing, if the file has none. */
+  source?: string;
+  isYaml: boolean;
+  body: string;
+  /** Why the post cannot be published as it is. */
+  fault?: string;
+  /** The first line that is not Unicode. */
+  legacyLine?: number;
+}
 
 export const MEDIA = /\.(png|jpe?g|gif|webp|avif|tiff?|svg|mp4|webm|mov|mp3|ogg|wav|pdf)(\?\w+)?$/i;
 

@@ -39,7 +39,7 @@ export function describe(
   if (code === "UNRESOLVED_IMPORT" && exporter) {
     const message = isBuiltin(exporter)
       ? `The import "${exporter}" is part of Node, and a browser does not have it. Remove it, or use a package made for browsers.`
-      : `The import "${exporter}" cannot be found. Mend the path, or install the package with npm.`;
+      : `The import "${exporter}" cannot be found. Fix the path, or install the package with npm.`;
     return { file, line: lineOfImport(file, exporter), message };
   }
   if (code === "PARSE_ERROR" && !SCRIPT_FILE.test(file)) {
@@ -51,6 +51,6 @@ export function describe(
   return {
     file,
     line: first?.location?.line ?? log.loc?.line ?? 1,
-    message: `The script has a fault: ${text}`,
+    message: `The script has an error: ${text}`,
   };
 }

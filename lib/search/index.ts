@@ -52,7 +52,7 @@ function setup({ eleventy, site, report }: Kit): void {
     if (!isIndexing) return;
     const error = await track(finished ?? finish());
     if (!error) return;
-    const message = `The search index could not be made: ${error.message}. Build again, or delete the search as lib/README.md says.`;
+    const message = `The search index could not be made: ${error.message}. Build again, or delete the search as docs/code.md says.`;
     report({ severity: "error", file: "lib/search/index.ts", line: 1, message });
   });
 }

@@ -56,7 +56,8 @@ export function yamlParserOf(eleventy: Eleventy): FrontMatterParser {
 export function preferCheckedSettings(eleventy: Eleventy): void {
   const { globalData, frontMatterParsingOptions } = internalsOf(eleventy);
   const isVersion3 = "jsLegacy" in (frontMatterParsingOptions.engines ?? {});
-  if (!isVersion3) eleventy.addGlobalData("override:site", globalData.site);
+  // Eleventy takes one "override:" off as it merges its config, and obeys the other as it merges data.
+  if (!isVersion3) eleventy.addGlobalData("override:override:site", globalData.site);
 }
 
 /** Quiet mode does not stop every message, and no documented hook does. */

@@ -5,7 +5,7 @@ import fs from "node:fs";
 import { describe, test } from "node:test";
 import sharp from "sharp";
 import { listFiles } from "../../lib/shared/files.ts";
-import { blog, ELEVENTY, fence, post } from "../support/site.js";
+import { blog, ELEVENTY, fence, post, settingsFile } from "../support/site.js";
 
 const picture = await sharp({ create: { width: 20, height: 20, channels: 3, background: "teal" } })
   .png()
@@ -109,4 +109,31 @@ test("--output never costs a file that no build wrote", async () => {
     const { ok, log } = await site.tryBuild({}, `--output=${output}`);
     assert.ok(!ok && /holds source files/.test(log), log);
   }
+});
+
+test("a change of packages neither moves a card nor converts a picture again", async () => {
+  const site = await blog({ ...bundle("kept"), "package-lock.json": "{}" }).build(CARDS);
+  const cached = () =>
+    listFiles(site.at(".cache")).filter((name) => /^(cards|pictures)\//.test(name));
+  const [files, entries] = [site.snapshot(), cached()];
+  assert.ok(site.files().some((name) => name.startsWith("hashed/cards/")));
+  await site.write({ "package-lock.json": '{ "packages": {} }' }).build(CARDS);
+  assert.deepEqual([site.snapshot(), cached()], [files, entries]);
+
+  // A post's card does not show the blog's description.
+  const cardOf = (url) => site.page(url).querySelector('[property="og:image"]').content;
+  const [ofPost, ofHome] = [cardOf("/posts/kept/"), cardOf("/")];
+  await site.write({ "src/_data/site.ts": settingsFile({ description: "Another" }) }).build(CARDS);
+  assert.equal(cardOf("/posts/kept/"), ofPost);
+  assert.notEqual(cardOf("/"), ofHome);
+});
+
+test("the list of built files gives no address away, and an older release's list still counts", async () => {
+  const site = await blog({
+    "src/unlisted.md": post("Text", { noindex: true }),
+    "_site/stale/index.html": "",
+    "_site/.built-files": "stale/index.html",
+  }).build();
+  assert.ok(site.has("/unlisted/") && !site.has("/stale/"));
+  assert.doesNotMatch(site.read("/.built-files"), /unlisted/);
 });

@@ -148,7 +148,9 @@ test("links to unpublished pages leave a site without their text, and public fil
   }).build();
 
   assert.deepEqual(filesWithSecret(site.at("_site")), []);
-  assert.match(site.log, new RegExp(`with ${links.length} warnings`));
+  // One more is for bundle/next.md, which looks like a post. The post in _ideas/ gets none.
+  assert.match(site.log, new RegExp(`with ${links.length + 1} warnings`));
+  assert.doesNotMatch(site.log, /_ideas/);
   assert.equal(site.read("/posts/bundle/notes.md"), "# A download");
   assert.equal(site.read("/posts/bundle/_files/a.csv"), "1,2");
   assert.match(site.read("/posts/bundle/"), /A partial[^]*addPlugin/);

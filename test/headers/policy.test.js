@@ -9,7 +9,7 @@ import { takeProblems } from "../../lib/report/problems.ts";
 import { policy as setting } from "../../lib/settings/policy.ts";
 import { readTags } from "../../lib/shared/html.ts";
 import { setUp } from "../support/kit.js";
-import { emptySite } from "../support/site.js";
+import { assertReported, blog, emptySite, post } from "../support/site.js";
 
 const siteWith = (policy) => ({
   url: "https://blog.example/notes/",
@@ -136,4 +136,12 @@ test("_headers stays right from one incremental build to the next", async () => 
   await build({});
   const [{ severity, file, message }] = takeProblems();
   assert.match(`${severity} ${file} ${message}`, /^warning .*toy\.html .*too long for a header/);
+});
+
+test("a page's handler is warned of, though a post has a link to the same address", async () => {
+  const { log } = await blog({
+    "src/posts/a.md": post("[About](/about/)"),
+    "src/own.njk": '\n<a href="/about/" onclick="go()">About</a>',
+  }).build();
+  assertReported(log, "src/own.njk:2", /blocks "onclick"/);
 });

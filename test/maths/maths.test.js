@@ -128,7 +128,7 @@ test("TeX that just fails to be a formula gets a warning", () => {
   const { html, warnings } = render(source);
   assert.equal(html, without.render(source));
   assert.deepEqual(warnings.map(parseFloat), [2, 4, 8]);
-  assert.match(warnings.join(), /remove the blank.*no partner/);
+  assert.match(warnings.join(), /remove the space.*no partner/);
 });
 
 test("a formula reads once, as plain text, in summaries and outlines", () => {

@@ -62,8 +62,8 @@ describe("one build, under a cap on memory, reports every error", async () => {
   }
   test("it fails, shows no stack trace, and leaves the last good site", () => {
     assert.equal(ok, false);
-    assert.equal(log.match(/mistakes to mend/g).length, 1);
-    assert.match(log, /19 mistakes to mend\. Nothing was published\.\n$/);
+    assert.equal(log.match(/mistakes to fix/g).length, 1);
+    assert.match(log, /19 mistakes to fix\. Nothing was published\.\n$/);
     assert.doesNotMatch(log, /\bat .*:\d+:\d+|stack/);
     assert.deepEqual(site.snapshot(), before);
   });
@@ -120,7 +120,7 @@ test("warnings let a build pass, and fail npm run check", async () => {
     /"d\.ts".*rollup/,
     /"x\.js".*rollup/,
     /"x\.css".*rollup/,
-    /has a blank/,
+    /has a space/,
     /no line defines/,
     /no alert/,
   ];

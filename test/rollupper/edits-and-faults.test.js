@@ -63,7 +63,7 @@ test("a file counts as saved during bundling only after the millisecond in which
 test("a page gets its script once a fault is mended, and a removed page is forgotten", async (context) => {
   const site = scripts(context, { "a.js": log("FIRST") }, { runMode: "serve" });
   await site.build("a.js");
-  assertReported(await site.write({ "a.js": "\nlet;;(" }).build(), "a.js:2", /fault/);
+  assertReported(await site.write({ "a.js": "\nlet;;(" }).build(), "a.js:2", /has an error/);
   assert.match(site.loaded("a.js"), /FIRST/);
   await site.write({ "a.js": "console.log(import.meta.env.MODE);" }).build();
   assert.match(site.loaded("a.js"), /"development"/);
@@ -166,7 +166,7 @@ test("each fault is told at its line, and nothing is published", async (context)
     [`a { background: url(${away}/secret.txt) }`, /outside the project/],
     [`@import "${away}/secret.css";`, /outside the project/],
     ['@import "none";', /"none" cannot be found/],
-    ["a..b { top: 0 }", /The CSS has a fault/],
+    ["a..b { top: 0 }", /The CSS has an error/],
   ];
   const files = Object.fromEntries([
     ...FAULTS.map(([code], n) => [`${n}.ts`, `// ${code}\ninterface Gone {}\n\n${code}`]),
@@ -193,7 +193,7 @@ for (const [name, files, place, message] of [
     "a worker's syntax",
     { "a.js": 'import "./w.ts?worker";', "w.ts": "\nlet a: = 1" },
     "w.ts:2",
-    /fault/,
+    /has an error/,
   ],
   [
     "an unknown kind of file",

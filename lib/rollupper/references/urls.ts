@@ -49,7 +49,7 @@ async function rewriteFixed(node: Placed, script: Script, query?: string): Promi
     const address = script.addImport(source) + (suffix && ` + ${JSON.stringify(suffix)}`);
     script.text.update(node.start, node.end, address);
   } else if (!name.startsWith("/") && !isPackage(script.id))
-    script.fail(node, `"${name}" does not exist. Mend the path.`);
+    script.fail(node, `"${name}" does not exist. Fix the path.`);
 }
 
 function rewritePattern(node: Placed, script: Script, query?: string): void {
