@@ -191,18 +191,13 @@ describe("code blocks in a browser", needsBrowser, async () => {
 
   test("a type shows on hover and on focus, within a narrow screen, and is never copied", async (context) => {
     const page = await open(context, "types", { viewport: { width: 360, height: 640 } });
-    const popUps = () =>
-      page.$$eval(".twoslash-hover", (names) =>
-        names
-          .map((name) => getComputedStyle(name, "::after").content)
-          .filter((text) => text !== "none"),
-      );
+    const popUps = () => page.getByRole("tooltip").allTextContents();
     assert.deepEqual(await popUps(), []);
     await page.focus("pre");
     await page.keyboard.press("Tab");
-    assert.deepEqual(await popUps(), ['"const size: number"']);
+    assert.deepEqual(await popUps(), ["const size: number"]);
     await page.locator(".twoslash-hover", { hasText: /^parse$/ }).hover();
-    assert.match((await popUps()).join("|"), /^"\(method\) JSON.parse[^|]*$/);
+    assert.match((await popUps()).join("|"), /^\(method\) JSON.parse[^|]*$/);
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
     assert.ok(await page.$eval("pre", (pre) => pre.scrollHeight <= pre.clientHeight));
     const code =
@@ -231,7 +226,7 @@ describe("code blocks in a browser", needsBrowser, async () => {
       .join();
     assert.match(feed, /a\(\); \(1\)\n/);
     assert.match(feed, /const text: string = size;\n/);
-    assert.doesNotMatch(feed, /twoslash|size: number|assignable|code-note"|light-dark/);
+    assert.doesNotMatch(feed, /twoslash|JSON.parse\(text: |code-note"|light-dark/);
     const styled = (name) =>
       [".code-notes", ".twoslash-"].map((rule) => site.read(`/posts/${name}/`).includes(rule));
     assert.deepEqual(["notes", "types", "focus"].map(styled), [

@@ -55,11 +55,11 @@ let shown = hidden; // [sh! ++] <1>
     "shown → let shown: string",
   ]);
   assert.deepEqual(all(result.document, ".twoslash-hover", attribute("tabindex")), [
-    "0",
-    "0",
     "-1",
     "-1",
-    "0",
+    "-1",
+    "-1",
+    "-1",
   ]);
   assert.deepEqual(told(result, "query"), ["let shown: string"]);
   assert.deepEqual(told(result, "error"), ["Type 'number' is not assignable to type 'string'."]);

@@ -23,6 +23,7 @@ import { type Labels, renderBlock } from "./render/block.ts";
 import { type ColouredText, renderText } from "./render/code.ts";
 import { escapeHtml } from "./render/html.ts";
 import { commandsOf } from "./render/prompts.ts";
+import { withSnippetColours } from "./render/snippets.ts";
 
 export interface HighlighterOptions {
   light: ThemeInput;
@@ -120,6 +121,9 @@ function attempt(
   );
   const tokenLines = tokenize(lines.map(({ text }) => text));
   const words = findWords(lines, stopwatch);
+  // Snippets are types, which only TypeScript's grammar can read, also in a block of JavaScript.
+  const colourTypes = (texts: string[]): ColouredText["tokens"][] =>
+    grammars.tokenize(texts, "typescript", stopwatch).map((line) => colour(line, palette));
 
   const isSession = isShell(language) || language === ANSI;
   const isTerminal = fence.frame === "terminal" || (isSession && fence.frame !== "code");
@@ -128,6 +132,7 @@ function attempt(
     lines: lines.map((line, index) => ({
       ...line,
       tags: words[index] ?? [],
+      spans: line.spans?.map((span) => withSnippetColours(span, colourTypes)),
       tokens: colour(tokenLines[index], palette),
     })),
     label: fence.language,

@@ -47,10 +47,14 @@ const FONT_STYLES = [
   "text-decoration:line-through",
 ];
 const FONT_STYLE_SETS = 2 ** FONT_STYLES.length;
-const TOKEN_TAG = /<span class="_[\da-z]+">/g;
+/** A token's own tag, or the attribute that render/snippets.ts writes. */
+const USE_OF_CLASSES = /<span class="_[\da-z]+">| data-colours="[^"]*"/g;
+const TOKEN_CLASS = /_[\da-z]+/g;
 
-export const tokenClassesIn = (html: string): string[] =>
-  Array.from(new Set(html.match(TOKEN_TAG)), (tag) => tag.slice(tag.indexOf("_"), -2));
+export function tokenClassesIn(html: string): string[] {
+  const uses = [...new Set(html.match(USE_OF_CLASSES))];
+  return [...new Set(uses.join().match(TOKEN_CLASS))];
+}
 
 export const eitherScheme = (inLight = "", inDark = ""): string =>
   inLight === inDark ? inLight : `light-dark(${inLight},${inDark})`;

@@ -1,9 +1,18 @@
 // Types in code blocks: `ts twoslash` is checked by TypeScript, and shows what that knows.
+import fs from "node:fs";
 import type MarkdownIt from "markdown-it";
 import type { Eleventy } from "../shared/eleventy.ts";
+import { addExtras, type Publish } from "../shared/extras.ts";
 import type { Annotator, Annotators } from "../shikier/read/source.ts";
 import { addStyle, readCss } from "../shikier/render/styles.ts";
 import { type Checker, openChecker } from "./cache.ts";
+
+async function popupScript(publish: Publish): Promise<string> {
+  const { transform } = await import("esbuild");
+  const source = fs.readFileSync(new URL("popup.ts", import.meta.url));
+  const { code } = await transform(source, { loader: "ts", format: "esm", minify: true });
+  return `<script type="module" src="${publish("js", "types.js", code)}"></script>`;
+}
 
 export function twoslash(eleventy: Eleventy): void {
   let checker: Checker | undefined;
@@ -27,6 +36,8 @@ export function twoslash(eleventy: Eleventy): void {
       return addStyle(content, readCss(new URL("style.css", import.meta.url)));
     },
   );
+
+  addExtras(eleventy, '<span class="twoslash-hover"', popupScript);
 
   eleventy.on("eleventy.before", () => checker?.refresh());
   eleventy.on("eleventy.after", () => checker?.save());

@@ -6,6 +6,16 @@ export interface Span {
   start: number;
   end: number;
   attributes: Record<string, string>;
+  snippet?: Snippet;
+}
+
+/** Code that a span tells of, such as its type. The span gets its colours as `data-colours`. */
+export interface Snippet {
+  code: string;
+  /** Code that the grammar reads first, so that a fragment makes sense to it. */
+  context: string;
+  /** The ranges in `data-colours` count from here. */
+  start: number;
 }
 
 export interface SourceLine {
