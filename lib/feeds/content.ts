@@ -9,26 +9,52 @@ const TITLE = /<span class="code-title">(.*?)<\/span>/;
 const REMOVED_LINE = /<span class="line[^"]* sh--remove[" ]/;
 const ADDED_LINE = /<span class="line[^"]* sh--add[" ]/;
 const NOTE_BADGE = /<a class="code-note" data-note="(\d+)"[^>]*><\/a>/g;
+/** What Twoslash says below a line: its kind, its text and its column. */
+const REMARK =
+  /<span class="twoslash-(query|completions|error|remark)" data-text="([^"]*)" style="--column:(\d+)ch">/g;
+/** How each kind of remark points at the code above it. */
+const POINTERS: Record<string, string> = {
+  query: "^? ",
+  completions: "^| ",
+  error: "^ Error: ",
+  remark: "^ ",
+};
 const SPAN_TAG = /<\/?span[^>]*>/g;
 
-const signOf = (line: string): string =>
-  REMOVED_LINE.test(line) ? "- " : ADDED_LINE.test(line) ? "+ " : "  ";
+function diffPrefix(line: string): string {
+  if (REMOVED_LINE.test(line)) return "- ";
+  if (ADDED_LINE.test(line)) return "+ ";
+  return "  ";
+}
 
-function plainBlock(_: string, header = "", code: string): string {
+/** The types and errors that the page draws below a line, as lines of comment. */
+function remarksAsComments(line: string): string[] {
+  return [...line.matchAll(REMARK)].flatMap(([, kind = "", text = "", column]) => {
+    const opening = "//".padEnd(Number(column)) + POINTERS[kind];
+    const continuation = "//".padEnd(opening.length);
+    return text.split("&#10;").map((part, index) => (index ? continuation : opening) + part);
+  });
+}
+
+function plainBlock(header: string, code: string): string {
   const lines = code.replace(NOTE_BADGE, " ($1)").split("\n");
-  const isDiff = lines.some((line) => signOf(line).trim());
-  const text = lines
-    .map((line) => (isDiff ? signOf(line) : "") + line.replace(SPAN_TAG, ""))
-    .join("\n");
+  const isDiff = REMOVED_LINE.test(code) || ADDED_LINE.test(code);
+  const plainLines = lines.flatMap((line) => {
+    const text = line.replace(SPAN_TAG, "");
+    const comments = remarksAsComments(line);
+    if (!isDiff) return [text, ...comments];
+    return [diffPrefix(line) + text, ...comments.map((comment) => `  ${comment}`)];
+  });
   const title = TITLE.exec(header)?.[1];
-  return `${title ? `<p><strong>${title}</strong></p>` : ""}<pre><code>${text}</code></pre>`;
+  const heading = title ? `<p><strong>${title}</strong></p>` : "";
+  return `${heading}<pre><code>${plainLines.join("\n")}</code></pre>`;
 }
 
 export function feedHtml(html: string, postUrl: string, siteUrl: string): string {
   // Of a formula's two forms, only the MathML needs no styles.
   const plain = withoutScripts(withoutClass(html, "katex-html"))
     .replace(TAB, "")
-    .replace(CODE_BLOCK, plainBlock);
+    .replace(CODE_BLOCK, (_, header = "", code) => plainBlock(header, code));
   return mapLocalUrls(plain, (url) =>
     absoluteUrl(url.startsWith("/") ? url : encodePath(postUrl) + url, siteUrl),
   );
