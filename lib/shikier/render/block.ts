@@ -1,4 +1,5 @@
 // Writes a block's HTML. It knows lines, colours and words, and nothing of notations.
+import { languageId } from "../colour/languages.ts";
 import type { Line } from "../read/marks.ts";
 import { type ColouredText, renderText } from "./code.ts";
 import { escapeHtml, renderAttributes } from "./html.ts";
@@ -26,6 +27,8 @@ export interface Block {
 }
 
 const INDENT = /^[ \t]*/;
+/** What is left is a file's extension, or the whole of a name such as "Dockerfile". */
+const UP_TO_EXTENSION = /^.*[./\\]/;
 
 /** Empty links, whose numbers are drawn by CSS: a line's text is its code and nothing else. */
 function renderBadges({ notes }: Line, { noteIdPrefix, labels }: Block): string {
@@ -54,14 +57,15 @@ function renderLine(line: RenderedLine, block: Block, restartAt: number | undefi
   if (line.classes.has("sh--remove")) html = `<del>${html}</del>`;
   else if (line.classes.has("sh--add")) html = `<ins>${html}</ins>`;
 
-  const indent = block.wrap && widthOf(INDENT.exec(line.text)?.[0] ?? "");
-  const style = [
-    restartAt !== undefined && `counter-set:line ${restartAt}`,
-    indent && `--indent:${indent}ch`,
-  ];
+  const styles: string[] = [];
+  if (restartAt !== undefined) styles.push(`counter-set:line ${restartAt}`);
+  const mayWrap = block.wrap || line.notes.size > 0;
+  const indent = mayWrap ? widthOf(INDENT.exec(line.text)?.[0] ?? "") : 0;
+  if (indent) styles.push(`--indent:${indent}ch`);
+
   const attributes = renderAttributes({
     class: ["line", ...line.classes].join(" "),
-    style: style.filter(Boolean).join(";"),
+    style: styles.join(";"),
     "data-notes": [...line.notes].join(" "),
   });
   return `<span${attributes}>${html}${renderBadges(line, block)}${renderRemarks(line)}</span>`;
@@ -74,36 +78,63 @@ function renderFold(lines: string[], { labels }: Block): string {
   return `<span class="fold"><template shadowrootmode="open">${details}</template>${lines.join("\n")}</span>`;
 }
 
-export function renderBlock(block: Block): string {
+/** Gives the inside of the `code` element, and the highest line number in it. */
+function renderLines(block: Block): { html: string; highestNumber: number } {
   const rows: string[] = [];
   let folded: string[] = [];
   let number = 0;
-  let highest = 0;
+  let highestNumber = 0;
   for (const [index, line] of block.lines.entries()) {
     number = line.number ?? number + 1;
-    highest = Math.max(highest, number);
+    highestNumber = Math.max(highestNumber, number);
     // CSS counters skip the lines of a closed fold, so the count is set anew at its edges.
     const isAtFold = index > 0 && line.collapsed !== block.lines[index - 1]?.collapsed;
-    const restartAt = block.numbers && (line.number !== undefined || isAtFold) ? number : undefined;
-    (line.collapsed ? folded : rows).push(renderLine(line, block, restartAt));
-    if (folded.length && !block.lines[index + 1]?.collapsed) {
+    const restartsCount = block.numbers && (line.number !== undefined || isAtFold);
+    const html = renderLine(line, block, restartsCount ? number : undefined);
+    if (!line.collapsed) {
+      rows.push(html);
+      continue;
+    }
+    folded.push(html);
+    const endsFold = !block.lines[index + 1]?.collapsed;
+    if (endsFold) {
       rows.push(renderFold(folded, block));
       folded = [];
     }
   }
+  return { html: rows.join("\n"), highestNumber };
+}
 
-  const { title, label, frame, numbers, wrap, copy } = block;
-  const classes = ["code-block", `frame-${frame}`, numbers && "numbered", wrap && "wrap"].filter(
-    Boolean,
-  );
-  const digits = numbers && highest > 99 ? ` style="--digits:${String(highest).length}"` : "";
-  const heading =
-    (title ? `<span class="code-title">${escapeHtml(title)}</span>` : "") +
-    (label ? `<span class="language-id">${escapeHtml(label)}</span>` : "");
+/** "search.ts" names its language, whether the fence calls that `ts` or `typescript`. */
+function namesLanguage(title: string, label: string): boolean {
+  const extension = title.replace(UP_TO_EXTENSION, "").toLowerCase();
+  if (extension === label.toLowerCase()) return true;
+  const language = languageId(label);
+  return language !== undefined && language === languageId(extension);
+}
+
+function renderHeader({ title, label }: Block): string {
+  let html = "";
+  if (title) html += `<span class="code-title">${escapeHtml(title)}</span>`;
+  if (label) {
+    const hidden = title && namesLanguage(title, label) ? " hidden" : "";
+    html += `<span class="language-id"${hidden}>${escapeHtml(label)}</span>`;
+  }
+  return html ? `<div class="code-header">${html}</div>` : "";
+}
+
+export function renderBlock(block: Block): string {
+  const { html, highestNumber } = renderLines(block);
+  const classes = ["code-block", `frame-${block.frame}`];
+  if (block.numbers) classes.push("numbered");
+  if (block.wrap) classes.push("wrap");
+  // The stylesheet leaves room for two digits.
+  const digits = String(highestNumber).length;
+  const style = block.numbers && digits > 2 ? `--digits:${digits}` : undefined;
   return (
-    `<div class="${classes.join(" ")}" dir="ltr"${digits}>` +
-    (heading && `<div class="code-header">${heading}</div>`) +
-    `<pre class="shiki" tabindex="0"${renderAttributes({ "data-copy": copy })}>` +
-    `<code>${rows.join("\n")}</code></pre></div>\n`
+    `<div${renderAttributes({ class: classes.join(" "), dir: "ltr", style })}>` +
+    renderHeader(block) +
+    `<pre class="shiki" tabindex="0"${renderAttributes({ "data-copy": block.copy })}>` +
+    `<code>${html}</code></pre></div>\n`
   );
 }
