@@ -1,5 +1,5 @@
 // Runs in the browser. Mermaid is large, so it is loaded only when a diagram nears the viewport.
-export {};
+import { makeLegible } from "./legibility.ts";
 
 /** It lies beside this script. The build fills in its name. */
 declare const MERMAID_FILE: string;
@@ -8,87 +8,150 @@ declare const mermaid: {
   render(id: string, source: string): Promise<{ svg: string }>;
 };
 
-const boxes = [...document.querySelectorAll<HTMLElement>(".diagram > div")];
-const sources = boxes.map((box) => box.textContent ?? "");
-const system = matchMedia("(prefers-color-scheme: dark)");
-/** A wide diagram shrinks to this share of its size, and then scrolls. */
-const SMALLEST_SCALE = 0.6;
+interface Scheme {
+  isDark: boolean;
+  text: string;
+  background: string;
+}
+
+interface Diagram {
+  box: HTMLElement;
+  source: string;
+  forScreen?: Element;
+  /** Printing gives no time to draw, so a dark page keeps a light drawing ready. */
+  forPaper?: Element;
+}
+
+const PAPER: Scheme = { isDark: false, text: "#222", background: "#fff" };
+/** In pixels. On a narrower screen, a Gantt chart scrolls. */
+const NARROWEST_GANTT = 640;
+const PIE_SLICES = 12;
 /** Mermaid takes any tag for HTML, and drops the one in `Vec<T>`. The first group is its own syntax. */
 const SYNTAX_OR_TAG_START = /(^\s*---\n[^]*?\n---|<br\s*\/?>|<<[\w -]+>>)|<(?=\/?[a-z])/gi;
-let drawnDark: boolean | undefined;
-let drawings = 0;
 
-function load(): Promise<unknown> {
+const boxes = [...document.querySelectorAll<HTMLElement>(".diagram > div")];
+const diagrams = boxes.map((box): Diagram => ({ box, source: box.textContent ?? "" }));
+const prefersDark = matchMedia("(prefers-color-scheme: dark)");
+const printing = matchMedia("print");
+let drawnScheme: Scheme | undefined;
+let drawingCount = 0;
+
+function loadMermaid(): Promise<unknown> {
   const script = document.createElement("script");
   script.src = new URL(MERMAID_FILE, import.meta.url).href;
   document.head.append(script);
   return new Promise((resolve) => script.addEventListener("load", resolve));
 }
 
-/** Mends what is hard to read in Mermaid's own themes. */
-function colours(isDark: boolean): object {
+function pageScheme(): Scheme {
+  const { theme } = document.documentElement.dataset;
   const { color, backgroundColor } = getComputedStyle(document.body);
-  const slices = Array.from({ length: 12 }, (_, index) => [
-    `pie${index + 1}`,
-    `hsl(${(20 + index * 150) % 360}, 50%, ${isDark ? 38 : 72}%)`,
-  ]);
-  return {
-    ...Object.fromEntries(slices),
-    actorBorder: "#999",
-    actorLineColor: "#999",
-    edgeLabelBackground: backgroundColor,
-    noteBkgColor: isDark ? "#3d3822" : "#fff5cc",
-    noteTextColor: color,
-  };
+  const isDark = theme ? theme === "dark" : prefersDark.matches;
+  // A page with no background of its own shows the browser's.
+  const isTransparent = backgroundColor === "rgba(0, 0, 0, 0)";
+  const browserBackground = isDark ? "#121212" : "#fff";
+  return { isDark, text: color, background: isTransparent ? browserBackground : backgroundColor };
 }
 
-function settings(isDark: boolean): object {
-  return {
+/** These replace the colours that are hard to read in Mermaid's own themes. */
+function themeVariables({ isDark, text, background }: Scheme): object {
+  const variables: Record<string, string> = {
+    actorBorder: "#999",
+    actorLineColor: "#999",
+    edgeLabelBackground: background,
+    noteBkgColor: isDark ? "#3d3822" : "#fff5cc",
+    noteTextColor: text,
+  };
+  for (let slice = 0; slice < PIE_SLICES; slice++) {
+    // Neighbouring slices lie far apart on the colour wheel.
+    const hue = (20 + slice * 150) % 360;
+    variables[`pie${slice + 1}`] = `hsl(${hue}, 50%, ${isDark ? 38 : 72}%)`;
+  }
+  return variables;
+}
+
+async function render({ box, source }: Diagram, scheme: Scheme): Promise<string> {
+  mermaid.initialize({
     startOnLoad: false,
     securityLevel: "strict",
     suppressErrorRendering: true,
-    theme: isDark ? "dark" : "neutral",
-    themeVariables: colours(isDark),
-    fontFamily: getComputedStyle(boxes[0] ?? document.body).fontFamily,
-  };
+    theme: scheme.isDark ? "dark" : "neutral",
+    themeVariables: themeVariables(scheme),
+    fontFamily: getComputedStyle(box).fontFamily,
+    // A Gantt chart has no width of its own, and would take the window's.
+    gantt: { useWidth: Math.max(box.clientWidth, NARROWEST_GANTT), rightPadding: 40 },
+  });
+  const escaped = source.replace(SYNTAX_OR_TAG_START, (_, syntax?: string) => syntax ?? "#lt;");
+  drawingCount++;
+  const { svg } = await mermaid.render(`diagram-drawing-${drawingCount}`, escaped);
+  return svg;
 }
 
-async function draw(box: HTMLElement, source: string): Promise<void> {
-  const escaped = source.replace(SYNTAX_OR_TAG_START, (_, syntax?: string) => syntax ?? "#lt;");
+function insert(box: HTMLElement, markup: string, scheme: Scheme): Element | undefined {
+  box.innerHTML = markup;
+  const svg = box.querySelector("svg") ?? undefined;
+  if (svg) makeLegible(svg, scheme.background);
+  return svg;
+}
+
+function showError(box: HTMLElement, error: Error): void {
+  const message = box.querySelector("samp") ?? document.createElement("samp");
+  message.textContent = error.message;
+  box.append(message);
+}
+
+async function draw(diagram: Diagram, scheme: Scheme): Promise<void> {
+  const { box } = diagram;
   try {
-    box.innerHTML = (await mermaid.render(`diagram-drawing-${++drawings}`, escaped)).svg;
-    const svg = box.querySelector("svg");
-    if (svg) svg.style.minWidth = `${svg.viewBox.baseVal.width * SMALLEST_SCALE}px`;
+    const forScreen = await render(diagram, scheme);
+    const forPaper = scheme.isDark ? await render(diagram, PAPER) : undefined;
+    // Both are inserted before the next paint, so the reader sees only the second.
+    diagram.forPaper = forPaper ? insert(box, forPaper, PAPER) : undefined;
+    diagram.forScreen = insert(box, forScreen, scheme);
   } catch (error) {
-    const message = box.querySelector("samp") ?? box.appendChild(document.createElement("samp"));
-    message.textContent = (error as Error).message;
+    showError(box, error as Error);
+  }
+  box.classList.toggle("diagram-dark", scheme.isDark);
+}
+
+function swapDrawings(isPrinting: boolean): void {
+  for (const { box, forScreen, forPaper } of diagrams) {
+    if (forScreen && forPaper) box.replaceChildren(isPrinting ? forPaper : forScreen);
   }
 }
 
 async function drawAll(): Promise<void> {
-  const { theme } = document.documentElement.dataset;
-  const isDark = theme ? theme === "dark" : system.matches;
-  if (isDark === drawnDark) return;
-  drawnDark = isDark;
-  mermaid.initialize(settings(isDark));
-  for (const [index, box] of boxes.entries()) {
-    await draw(box, sources[index] ?? "");
-    box.classList.toggle("diagram-dark", isDark);
-  }
+  const scheme = printing.matches ? PAPER : pageScheme();
+  if (scheme.isDark === drawnScheme?.isDark) return;
+  drawnScheme = scheme;
+  for (const diagram of diagrams) await draw(diagram, scheme);
 }
 
-const nearing = new IntersectionObserver(
+function start(): void {
+  // Mermaid has one set of settings, so each round of drawing waits for the one before.
+  let queue = loadMermaid().then(drawAll);
+  function redraw(): void {
+    queue = queue.then(drawAll);
+  }
+  prefersDark.addEventListener("change", redraw);
+  const themeObserver = new MutationObserver(redraw);
+  themeObserver.observe(document.documentElement, { attributeFilter: ["data-theme"] });
+
+  // Browsers differ in which of these they send.
+  addEventListener("beforeprint", () => swapDrawings(true));
+  addEventListener("afterprint", () => swapDrawings(false));
+  printing.addEventListener("change", () => {
+    swapDrawings(printing.matches);
+    if (!printing.matches) redraw();
+  });
+}
+
+const viewportObserver = new IntersectionObserver(
   (entries) => {
     if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
-    nearing.disconnect();
-    // Mermaid has one set of settings, so each round of drawing waits for the one before.
-    let queue = load().then(drawAll);
-    const redraw = (): void => void (queue = queue.then(drawAll));
-    system.addEventListener("change", redraw);
-    new MutationObserver(redraw).observe(document.documentElement, {
-      attributeFilter: ["data-theme"],
-    });
+    viewportObserver.disconnect();
+    start();
   },
   { rootMargin: "600px" },
 );
-for (const box of boxes) nearing.observe(box);
+for (const box of boxes) viewportObserver.observe(box);

@@ -8,17 +8,20 @@ import { faultIn, readMermaid } from "./check.ts";
 import { diagramsInMarkdown } from "./markdown.ts";
 
 async function tags(publish: Publish): Promise<string> {
-  const { transform } = await import("esbuild");
+  const { build, transform } = await import("esbuild");
   const mermaid = publish("js", "mermaid.js", readMermaid()).split("/").at(-1);
   const [script, style] = await Promise.all([
-    transform(fs.readFileSync("lib/diagrams/draw.ts"), {
-      loader: "ts",
+    build({
+      entryPoints: ["lib/diagrams/draw.ts"],
+      bundle: true,
+      format: "esm",
+      write: false,
       minify: true,
       define: { MERMAID_FILE: JSON.stringify(mermaid) },
     }),
     transform(fs.readFileSync("lib/diagrams/diagrams.css"), { loader: "css", minify: true }),
   ]);
-  const url = publish("js", "diagrams.js", script.code);
+  const url = publish("js", "diagrams.js", script.outputFiles[0]?.text ?? "");
   return `<style>${style.code}</style><script type="module" src="${url}"></script>`;
 }
 
