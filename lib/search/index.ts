@@ -9,6 +9,7 @@ import { progress } from "../shared/progress.ts";
 import { isPost } from "../shared/sources.ts";
 import { encodePath } from "../shared/urls.ts";
 import { type Indexer, startIndexer } from "./indexer.ts";
+import { searchText } from "./text.ts";
 
 export function search(eleventy: Eleventy, site: Site): void {
   const track = progress("Indexing for the search");
@@ -39,8 +40,9 @@ export function search(eleventy: Eleventy, site: Site): void {
     waitingFor = new Set(files.filter((file) => isPost(file) && inputPathToUrl[file]?.[0]));
   });
 
-  eleventy.on("markdown.rendered", async ({ text, data: { page, title = "" } }) => {
+  eleventy.on("markdown.rendered", async ({ html, data: { page, title = "" } }) => {
     if (!waitingFor.delete(page.inputPath)) return;
+    const text = searchText(html);
     (indexer ??= startIndexer(site.lang)).add({ url: encodePath(page.url || ""), title, text });
     // The index is then written while the layouts render.
     if (!waitingFor.size) finished = finish();
