@@ -7,6 +7,7 @@ import { autolinks } from "./autolinks.ts";
 import { cjk } from "./cjk.ts";
 import { strayContainers } from "./containers.ts";
 import { details } from "./details.ts";
+import { embeds } from "./embeds.ts";
 import { figures } from "./figures.ts";
 import { footnotes } from "./footnotes.ts";
 import { headings } from "./headings.ts";
@@ -27,6 +28,7 @@ const PLUGINS = [
   strayContainers,
   tasks,
   figures,
+  embeds,
   headings,
   leftovers,
   slips,

@@ -8,36 +8,48 @@ export type Published = Omit<Variant, "buffer"> & { url: string };
 const TEXT_WIDTH = 672;
 const SIZES = `(min-width: ${TEXT_WIDTH}px) ${TEXT_WIDTH}px, 100vw`;
 
+function srcsetOf(variants: Published[], format: string): string {
+  const inFormat = variants.filter((variant) => variant.format === format);
+  return inFormat.map(({ url, width }) => `${url} ${width}w`).join(", ");
+}
+
+/** The writer may give a width or a height, and the other follows from the picture's proportions. */
+function shownWidthOf(attributes: Attributes, { width, height }: Published): number {
+  const widthForHeight = Math.round((Number(attributes.height) * width) / height);
+  return Number(attributes.width) || widthForHeight || width;
+}
+
+/** css/prose.css needs a tall picture's proportions to fit it to the screen before it has loaded. */
+function portraitStyle({ style = "" }: Attributes, { width, height }: Published): Attributes {
+  return height > width ? { style: `--aspect-ratio:${width}/${height};${style}` } : {};
+}
+
 export function toHtml(
   attributes: Attributes,
   variants: Published[],
   isInPicture: boolean,
 ): string {
-  const srcset = (format: string): string =>
-    variants
-      .filter((variant) => variant.format === format)
-      .map(({ url, width }) => `${url} ${width}w`)
-      .join(", ");
-  const { url, width, height, format } = variants.at(-1) as Published;
-  const shownWidth =
-    Number(attributes.width) || Math.round((Number(attributes.height) * width) / height) || width;
-  const size = {
-    width: String(shownWidth),
-    height: String(Math.round((shownWidth * height) / width)),
-  };
-  const sizes = attributes.sizes ?? (shownWidth < TEXT_WIDTH ? `${shownWidth}px` : SIZES);
-  const responsive: Attributes = format === "svg" ? {} : { srcset: srcset(format), sizes };
+  const largest = variants.at(-1) as Published;
+  const width = shownWidthOf(attributes, largest);
+  const height = Math.round((width * largest.height) / largest.width);
+  const sizes = attributes.sizes ?? (width < TEXT_WIDTH ? `${width}px` : SIZES);
+  const srcset = srcsetOf(variants, largest.format);
+  const responsive: Attributes = largest.format === "svg" ? {} : { srcset, sizes };
   const image = openTag("img", {
-    ...size,
+    width: String(width),
+    height: String(height),
     loading: "lazy",
     decoding: "async",
     ...responsive,
     ...attributes,
-    src: url,
+    ...portraitStyle(attributes, largest),
+    src: largest.url,
   });
+
   // Where the writer has chosen the sources, ours must not come before them.
-  const avif = !attributes.srcset && !isInPicture && srcset("avif");
-  return avif
-    ? `<picture>${openTag("source", { type: "image/avif", srcset: avif, sizes })}${image}</picture>`
-    : image;
+  if (attributes.srcset || isInPicture) return image;
+  const avif = srcsetOf(variants, "avif");
+  if (!avif) return image;
+  const source = openTag("source", { type: "image/avif", srcset: avif, sizes });
+  return `<picture>${source}${image}</picture>`;
 }
