@@ -4,7 +4,7 @@ import fs from "node:fs";
 import os from "node:os";
 
 const files = fs
-  .readdirSync("test")
+  .readdirSync("test", { recursive: true })
   .filter((name) => name.endsWith(".test.js") && name.includes(process.argv[2] ?? ""))
   .map((name) => `test/${name}`);
 // Tests often wait for a build or a browser, so there is room for one more than there are cores.

@@ -38,6 +38,7 @@ const browser = await launch();
 after(() => browser?.close());
 
 export const needsBrowser = { skip: !browser && ADVICE };
+export const newPage = () => browser.newPage({ permissions: ["clipboard-write"] });
 
 /** The page records what it requests and what goes wrong in it. It cannot reach other hosts. */
 export async function openPage(context, url, options = {}) {
