@@ -117,8 +117,9 @@ function renderHeader({ title, label }: Block): string {
   let html = "";
   if (title) html += `<span class="code-title">${escapeHtml(title)}</span>`;
   if (label) {
-    const hidden = title && namesLanguage(title, label) ? " hidden" : "";
-    html += `<span class="language-id"${hidden}>${escapeHtml(label)}</span>`;
+    // The stylesheet hides a label that only repeats the title.
+    const repeats = title && namesLanguage(title, label) ? " data-in-title" : "";
+    html += `<span class="language-id"${repeats}>${escapeHtml(label)}</span>`;
   }
   return html ? `<div class="code-header">${html}</div>` : "";
 }
