@@ -33,7 +33,7 @@ export function mathsInMarkdown(markdown: MarkdownIt, label: string): void {
         const result = typeset(token.content, { isDisplay, macros, label });
         if ("html" in result) return token.block ? `<div>${result.html}</div>\n` : result.html;
         const advice = String.raw`Mend it, or write \$ for a dollar that is text.`;
-        warn(line, `This formula is shown as typed. ${result.fault}. ${advice}`);
+        warn(line, `This formula is shown as typed. ${result.error}. ${advice}`);
         const code = `<code>${escapeHtml(typed)}</code>`;
         return token.block ? `<pre tabindex="0">${code}</pre>\n` : code;
       });

@@ -1,7 +1,7 @@
 // From TeX to HTML: KaTeX's own for the eye, and MathML for screen readers and feeds.
 import { createRequire } from "node:module";
 import type Katex from "katex";
-import { escapeHtml, textOf } from "../shared/html.ts";
+import { type Attributes, openTag, textOf } from "../shared/html.ts";
 import { plainText } from "./plain-text.ts";
 
 /** What a post's formulas have defined so far. KaTeX adds to it. */
@@ -27,9 +27,9 @@ function toHtml(tex: string, { isDisplay, macros }: Options): string {
   return katex.renderToString(tex, {
     displayMode: isDisplay,
     macros,
-    // Makes \newcommand last for the rest of the post.
+    // This makes \newcommand last for the rest of the post.
     globalGroup: true,
-    // Allows what LaTeX would not, such as Chinese outside \text.
+    // This allows what LaTeX would not, such as Chinese outside \text.
     strict: "ignore",
     maxSize: 50,
     // If it were merely refused, the command's text would vanish.
@@ -39,26 +39,34 @@ function toHtml(tex: string, { isDisplay, macros }: Options): string {
   });
 }
 
-function faultOf(error: Error & { rawMessage?: string }): string {
+function describeError(error: Error & { rawMessage?: string }): string {
   const reason = error.rawMessage ?? error.message;
-  if (error instanceof RangeError || reason.startsWith("Too many expansions"))
-    return "Its macros or groups go too deep";
+  const isTooDeep = error instanceof RangeError || reason.startsWith("Too many expansions");
+  if (isTooDeep) return "Its macros or groups go too deep";
   return reason.replace(/\s+/g, " ").replace(/\.$/, "");
 }
 
-export function typeset(tex: string, options: Options): { html: string } | { fault: string } {
+function hasWidePart(html: string): boolean {
+  // What comes before the first part is the MathML.
+  const parts = html.split(UNBROKEN_PART).slice(1);
+  return parts.some((part) => textOf(part).length > CHARACTERS_IN_LINE);
+}
+
+function boxAttributes(html: string, { isDisplay, label }: Options): Attributes {
+  const mayScroll = isDisplay || hasWidePart(html);
+  if (!mayScroll) return { class: "maths" };
+  const className = isDisplay ? "maths maths-display" : "maths maths-wide";
+  // The keyboard must be able to reach a box that scrolls.
+  return { class: className, tabindex: "0", role: "group", "aria-label": label };
+}
+
+export function typeset(tex: string, options: Options): { html: string } | { error: string } {
   try {
     const html = toHtml(tex, options);
-    const [, ...parts] = html.split(UNBROKEN_PART);
-    const scrolls =
-      options.isDisplay || parts.some((part) => textOf(part).length > CHARACTERS_IN_LINE);
-    // The keyboard must be able to reach a box that scrolls.
-    const box = scrolls
-      ? `class="maths maths-${options.isDisplay ? "display" : "wide"}" tabindex="0" role="group" aria-label="${escapeHtml(options.label)}"`
-      : 'class="maths"';
     const text = plainText(MATHML.exec(html)?.[0] ?? "");
-    return { html: `<span ${box} data-reads-as="${escapeHtml(text)}">${html}</span>` };
+    const box = openTag("span", { ...boxAttributes(html, options), "data-reads-as": text });
+    return { html: `${box}${html}</span>` };
   } catch (error) {
-    return { fault: faultOf(error as Error) };
+    return { error: describeError(error as Error) };
   }
 }

@@ -12,18 +12,22 @@ export interface Pagefind {
 }
 
 export async function rankedResults(pagefind: Pagefind, query: string): Promise<Result[]> {
-  const find = async (words: string): Promise<Result[]> => (await pagefind.search(words)).results;
+  async function find(words: string): Promise<Result[]> {
+    const { results } = await pagefind.search(words);
+    return results;
+  }
+
   const words = queryWords(query);
   const parts = exactParts(query);
-  const [found, ...exact] = await Promise.all([
-    find(words),
-    ...parts.map((part) => find(`"${part}"`)),
-  ]);
-  const holders = exact.map((results) => new Set(results.map(({ id }) => id)));
-  const partsHeld = ({ id }: Result): number => holders.filter((ids) => ids.has(id)).length;
+  const exactSearches = parts.map((part) => find(`"${part}"`));
+  const [found, ...exactResults] = await Promise.all([find(words), ...exactSearches]);
+
+  const idsByPart = exactResults.map((results) => new Set(results.map(({ id }) => id)));
+  const exactMatches = ({ id }: Result): number => idsByPart.filter((ids) => ids.has(id)).length;
+  found.sort((one, other) => exactMatches(other) - exactMatches(one));
+
   // An exact search does not rank, but where it stands for the whole query its excerpts are better.
-  const withExcerpt = new Map((parts[0] === words ? exact[0] : [])?.map((one) => [one.id, one]));
-  return found
-    .sort((one, other) => partsHeld(other) - partsHeld(one))
-    .map((result) => withExcerpt.get(result.id) ?? result);
+  if (parts[0] !== words) return found;
+  const exactById = new Map(exactResults[0]?.map((result) => [result.id, result]));
+  return found.map((result) => exactById.get(result.id) ?? result);
 }

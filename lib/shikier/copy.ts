@@ -1,23 +1,29 @@
 // Runs in the browser, and gives each block a button that copies code ready to run.
 const { copy = "Copy", copied = "Copied" } = document.body.dataset;
+/** In milliseconds. */
+const CONFIRMATION_TIME = 2000;
 
+/** A terminal session has its commands in `data-copy`. Of a diff, the new version is copied. */
 function codeOf(pre: HTMLElement): string {
-  const lines = Array.from(
-    pre.querySelectorAll(".line:not(.sh--remove)"),
-    (line) => line.textContent,
-  );
-  return pre.dataset.copy ?? lines.join("\n");
+  const lines = [...pre.querySelectorAll(".line:not(.sh--remove)")];
+  return pre.dataset.copy ?? lines.map((line) => line.textContent).join("\n");
 }
 
-// Browsers offer the clipboard only on HTTPS and on localhost.
-for (const pre of navigator.clipboard ? document.querySelectorAll<HTMLElement>("pre.shiki") : []) {
+function addButton(pre: HTMLElement): void {
   const button = document.createElement("button");
-  Object.assign(button, { type: "button", className: "code-copy", textContent: copy });
+  button.type = "button";
+  button.className = "code-copy";
+  button.textContent = copy;
   button.setAttribute("aria-live", "polite");
   button.addEventListener("click", async () => {
     await navigator.clipboard.writeText(codeOf(pre));
     button.textContent = copied;
-    setTimeout(() => (button.textContent = copy), 2000);
+    setTimeout(() => {
+      button.textContent = copy;
+    }, CONFIRMATION_TIME);
   });
   pre.after(button);
 }
+
+// Browsers offer the clipboard only on HTTPS and on localhost.
+if (navigator.clipboard) document.querySelectorAll<HTMLElement>("pre.shiki").forEach(addButton);

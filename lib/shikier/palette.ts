@@ -26,7 +26,7 @@ interface LoadedTheme {
 type ScopePath = NonNullable<Parameters<Theme["match"]>[0]>;
 
 export const DEFAULT_THEMES = { light: "github-light-default", dark: "github-dark-default" };
-/** The default themes' colours that fall below 4.5:1 on our tinted lines, and their stand-ins. */
+/** The default themes' colours that fall below 4.5:1 on our tinted lines, and their replacements. */
 const STRONGER: Record<string, Record<string, string>> = {
   [DEFAULT_THEMES.light]: {
     "#6e7781": "#545d68",
@@ -64,16 +64,13 @@ function loadTheme(input: ThemeInput): LoadedTheme {
   if (typeof input === "string" && !Object.hasOwn(bundledThemes, input)) {
     const nearest = closest(input, Object.keys(bundledThemes));
     const message = `shikier: Shiki has no theme "${input}". Did you mean "${nearest}"?`;
+    // With this property, Eleventy prints the message without a stack trace.
     throw Object.assign(new Error(message), { skipOriginalStack: true });
   }
-  const source = shiki
-    .core()
-    .normalizeTheme(typeof input === "string" ? shiki.theme(input) : input);
+  const isBundled = typeof input === "string";
+  const source = shiki.core().normalizeTheme(isBundled ? shiki.theme(input) : input);
   const matcher = shiki.textmate().Theme.createFromRawTheme(source);
-  const replacements = {
-    ...source.colorReplacements,
-    ...(typeof input === "string" && STRONGER[input]),
-  };
+  const replacements = { ...source.colorReplacements, ...(isBundled ? STRONGER[input] : {}) };
   const colours = Array.from(matcher.getColorMap(), (colour: string | undefined) => {
     const hex = colour?.toLowerCase() ?? "";
     return replacements[hex] ?? hex;
@@ -94,35 +91,50 @@ function styleOf(
     if (rule?.foregroundId) colour = rule.foregroundId;
     if (rule && rule.fontStyle >= 0) font = rule.fontStyle;
   }
+  // A replacement may have made two colours equal, and they should then share a class.
   return { colour: colours.indexOf(colours[colour] ?? ""), font };
 }
 
+/** The rules that every page with code needs, whatever its tokens are. */
+function themeRules(light: Scheme, dark: Scheme, isOneTheme: boolean): string {
+  const properties = [
+    `--code-background:${eitherScheme(light.bg, dark.bg)}`,
+    `--code-text:${eitherScheme(light.fg, dark.fg)}`,
+  ];
+  // With one theme the tints follow that theme, not the page, and inline code brings its background.
+  if (isOneTheme) properties.push(`color-scheme:${light.type}`);
+  const painted = isOneTheme ? ":root code.code-inline,.shiki" : ".shiki";
+  return (
+    `.code-block,.code-inline{${properties.join(";")}}` +
+    `${painted}{background:var(--code-background);color:var(--code-text)}`
+  );
+}
+
 export function loadPalette(lightInput: ThemeInput, darkInput: ThemeInput): Palette {
-  const [light, dark] = [loadTheme(lightInput), loadTheme(darkInput)];
+  const light = loadTheme(lightInput);
+  const dark = loadTheme(darkInput);
 
   // A class name is its style packed into one number, so it needs no table that posts would share.
   function pack(scopes: string[]): number {
-    const [inLight, inDark] = [styleOf(light, scopes), styleOf(dark, scopes)];
-    return (inLight.colour * dark.colours.length + inDark.colour) * FONT_STYLE_SETS + inLight.font;
+    const inLight = styleOf(light, scopes);
+    const inDark = styleOf(dark, scopes);
+    const pair = inLight.colour * dark.colours.length + inDark.colour;
+    return pair * FONT_STYLE_SETS + inLight.font;
   }
-  function unpack(style: number): string {
+
+  function ruleFor(className: string): string {
+    const style = parseInt(className.slice(1), 36);
     const pair = Math.floor(style / FONT_STYLE_SETS);
     const inLight = light.colours[Math.floor(pair / dark.colours.length)];
     const inDark = dark.colours[pair % dark.colours.length];
     const fonts = FONT_STYLES.filter((_, bit) => style & (1 << bit));
-    return [`color:${eitherScheme(inLight, inDark)}`, ...fonts].join(";");
+    const declarations = [`color:${eitherScheme(inLight, inDark)}`, ...fonts];
+    return `.${className}{${declarations.join(";")}}`;
   }
 
   const plainStyle = pack([]);
   const classes = new Map<string, string>();
-  const themeRules = [
-    ".code-block,.code-inline{",
-    `--code-background:${eitherScheme(light.source.bg, dark.source.bg)};`,
-    `--code-text:${eitherScheme(light.source.fg, dark.source.fg)}`,
-    // With one theme the tints follow that theme, not the page, and inline code brings its background.
-    lightInput === darkInput ? `;color-scheme:${light.source.type}}:root code.code-inline,` : "}",
-    ".shiki{background:var(--code-background);color:var(--code-text)}",
-  ].join("");
+  const baseRules = themeRules(light.source, dark.source, lightInput === darkInput);
 
   return {
     schemes: [light.source, dark.source],
@@ -131,13 +143,11 @@ export function loadPalette(lightInput: ThemeInput, darkInput: ThemeInput): Pale
       let name = classes.get(key);
       if (name === undefined) {
         const style = pack(scopes);
-        classes.set(key, (name = style === plainStyle ? "" : `_${style.toString(36)}`));
+        name = style === plainStyle ? "" : `_${style.toString(36)}`;
+        classes.set(key, name);
       }
       return name;
     },
-    cssFor(html) {
-      const rule = (name: string): string => `.${name}{${unpack(parseInt(name.slice(1), 36))}}`;
-      return themeRules + tokenClassesIn(html).map(rule).join("");
-    },
+    cssFor: (html) => baseRules + tokenClassesIn(html).map(ruleFor).join(""),
   };
 }

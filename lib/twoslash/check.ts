@@ -1,4 +1,5 @@
-// One block through the compiler: the lines to show, and what is wrong, at the lines as typed.
+// Puts one block through the compiler. It gives the lines to show, and any problems at their lines
+// as the writer typed them.
 import path from "node:path";
 import type { Range } from "twoslash";
 import type { Problem } from "../shikier/problems.ts";
@@ -28,10 +29,8 @@ const NAMED_LINE = / (?:on|at) line(?:\(s\))? (\d+)(?:, \d+)*(?: in \S+)?/;
 /** Twoslash puts a block at the project's root. This moves it to where its imports start from. */
 function preambleFor(code: string, folder: string, extension: string): string {
   if (!RELATIVE_IMPORT.test(code) || NAMES_ITS_FILES.test(code)) return "";
-  const file = path.posix.join(
-    ...path.relative(".", folder).split(path.sep),
-    `[block].${extension}`,
-  );
+  const folders = path.relative(".", folder).split(path.sep);
+  const file = path.posix.join(...folders, `[block].${extension}`);
   return `// @filename: ${file}\n// ---cut---\n`;
 }
 
@@ -53,70 +52,74 @@ function problemsOf(
 ): Checked["problems"] {
   const { errors: declared, noErrors } = meta.handbookOptions;
   const flags = meta.flagNotations;
-  const problems: Checked["problems"] = [];
-  const add = (severity: Problem["severity"], offset: number, message: string): void =>
-    void problems.push({ severity, line: lineAt(offset), message });
-  if (flags.some(({ name, value }) => name === "noErrorValidation" && value !== "false")) return [];
+  const skipsValidation = flags.some(
+    ({ name, value }) => name === "noErrorValidation" && value !== "false",
+  );
+  if (skipsValidation) return [];
 
-  for (const { name, start } of flags.filter(({ type }) => type === "unknown")) {
-    add("error", start, `"@${name}" is no option of TypeScript or Twoslash. Mend its name.`);
+  const problems: Checked["problems"] = [];
+  for (const { type, name, start } of flags) {
+    if (type !== "unknown") continue;
+    const message = `"@${name}" is no option of TypeScript or Twoslash. Fix its name.`;
+    problems.push({ severity: "error", line: lineAt(start), message });
   }
+
   // A bare `// @errors` gives no list.
   const expected = Array.isArray(declared) ? declared.filter(Boolean) : [];
-  for (const { code, start, text } of errors.filter(
-    ({ code }) => !expected.includes(Number(code)),
-  )) {
-    const advice = `Mend the code, or show the error with "// @errors: ${[...expected, code].join(" ")}".`;
-    add("error", start, `TypeScript says: ${sentence(withoutPaths(text))} ${advice}`);
+  for (const { code, start, text } of errors) {
+    if (expected.includes(Number(code))) continue;
+    const advice = `Fix the code, or show the error with "// @errors: ${[...expected, code].join(" ")}".`;
+    const message = `TypeScript says: ${sentence(withoutPaths(text))} ${advice}`;
+    problems.push({ severity: "error", line: lineAt(start), message });
   }
-  const declaration = flags.findLast(({ name }) => name === "errors")?.start ?? 0;
-  for (const number of noErrors ? [] : expected) {
+  if (noErrors) return problems;
+
+  const declarationStart = flags.findLast(({ name }) => name === "errors")?.start ?? 0;
+  for (const number of expected) {
     if (errors.some(({ code }) => code === number)) continue;
-    add(
-      "warning",
-      declaration,
-      `The error ${number} does not occur in this block. Take it out of "@errors".`,
-    );
+    const message = `The error ${number} does not occur in this block. Take it out of "@errors".`;
+    problems.push({ severity: "warning", line: lineAt(declarationStart), message });
   }
   return problems;
 }
 
-/** From zero. For a caret, Twoslash names a line near its target, which may lie past a short line's end. */
+/**
+ * The line, from zero, that one of Twoslash's messages is about. For a caret, Twoslash names a line
+ * near the caret's target, so the caret itself is looked for from there upwards.
+ */
 function lineNamedIn(message: string, whole: string): number {
   const named = Number(NAMED_LINE.exec(message)?.[1] ?? 0) - 1;
-  const caret = ["^?", "^|"].find((sign) => message.includes(sign));
+  const caret = ["^?", "^|"].find((notation) => message.includes(notation));
   if (!caret) return named;
-  const above = whole.split("\n").slice(0, named + (caret === "^|" ? 3 : 1));
-  return above.findLastIndex((line) => line.includes(caret));
+  const reach = caret === "^|" ? 3 : 1;
+  const candidates = whole.split("\n").slice(0, named + reach);
+  return candidates.findLastIndex((line) => line.includes(caret));
 }
 
 /** A block that cannot be checked keeps its text. */
 export function check(code: string, language: string, folder: string, compile: Compiler): Checked {
-  const refuse = (severity: Problem["severity"], line: number, message: string): Checked => ({
+  const unchecked = (severity: Problem["severity"], line: number, message: string): Checked => ({
     lines: toSource(code),
     problems: [{ severity, line, message }],
     imported: [],
   });
   const extension = EXTENSIONS.get(language);
-  if (!extension) return refuse("warning", -1, WRONG_LANGUAGE);
+  if (!extension) return unchecked("warning", -1, WRONG_LANGUAGE);
 
   const preamble = preambleFor(code, folder, extension);
   const whole = preamble + code;
-  const skipped = preamble.split("\n").length - 1;
+  const preambleLines = preamble.split("\n").length - 1;
   const lineAt = (offset: number): number =>
-    whole.slice(0, offset).split("\n").length - 1 - skipped;
+    whole.slice(0, offset).split("\n").length - 1 - preambleLines;
   let compiled: Compiled;
   try {
     compiled = compile(whole, extension);
   } catch (error) {
     const { description, message } = error as Error & { description?: string };
     const reason = withoutPaths(description ?? message);
-    const line = Math.max(lineNamedIn(reason, whole) - skipped, -1);
-    return refuse(
-      "error",
-      line,
-      `Twoslash says: ${sentence(reason.replace(NAMED_LINE, ""))} Mend that comment.`,
-    );
+    const line = Math.max(lineNamedIn(reason, whole) - preambleLines, -1);
+    const explanation = sentence(reason.replace(NAMED_LINE, ""));
+    return unchecked("error", line, `Twoslash says: ${explanation} Fix that comment.`);
   }
 
   const { removals, handbookOptions } = compiled.meta;

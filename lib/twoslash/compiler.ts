@@ -6,7 +6,7 @@ import type { NodeError, TwoslashReturn } from "twoslash";
 import type { CompilerOptions } from "typescript";
 
 export interface Compiled extends Pick<TwoslashReturn, "code" | "nodes" | "meta"> {
-  /** Also those in code that was cut, at their places in the whole. */
+  /** These include errors in code that was cut. Positions count in the uncut source. */
   errors: Pick<NodeError, "start" | "code" | "text">[];
   /** The project's files that the compiler has read so far, which it reads only once. */
   imported: string[];
@@ -41,7 +41,7 @@ export function startCompiler(): Compiler {
     vfsRoot: process.cwd(),
     compilerOptions,
     customTags: REMARK_TAGS,
-    // check.ts does this, so as to name the lines.
+    // check.ts validates the errors itself, so that it can name their lines.
     handbookOptions: { noErrorValidation: true },
   });
 

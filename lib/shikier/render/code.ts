@@ -13,34 +13,35 @@ export interface ColouredText {
 /** The text from `from` to `to`, in as few spans as its colours allow. */
 function renderTokens({ text, tokens }: ColouredText, from: number, to: number): string {
   let html = "";
-  let open = "";
+  let openClass = "";
   for (const { start, end, className } of tokens) {
     const piece = text.slice(Math.max(start, from), Math.min(end, to));
-    if (className !== open && piece.trim()) {
-      html += (open && "</span>") + (className && `<span class="${className}">`);
-      open = className;
+    // White space has no colour, so it stays in whichever span is open.
+    if (className !== openClass && piece.trim()) {
+      if (openClass) html += "</span>";
+      if (className) html += `<span class="${className}">`;
+      openClass = className;
     }
     html += escapeHtml(piece);
   }
-  return html + (open && "</span>");
+  return openClass ? `${html}</span>` : html;
 }
 
 /** Spans may overlap, so the text is cut at all their edges, and each piece is wrapped by itself. */
 function renderSpans(line: ColouredText, from: number, to: number): string {
   const { spans } = line;
   if (!spans?.length) return renderTokens(line, from, to);
-  const edges = spans
-    .flatMap(({ start, end }) => [start, end])
-    .filter((at) => at > from && at < to);
-  const cuts = [...new Set([from, ...edges])].sort((a, b) => a - b);
-  const pieces = cuts.map((cut, index) =>
-    spans
-      .filter(({ start, end }) => start <= cut && cut < end)
-      .reduce(
-        (inner, { attributes }) => `<span${renderAttributes(attributes)}>${inner}</span>`,
-        renderTokens(line, cut, cuts[index + 1] ?? to),
-      ),
-  );
+  const edges = spans.flatMap(({ start, end }) => [start, end]);
+  const innerEdges = edges.filter((edge) => edge > from && edge < to);
+  const cuts = [...new Set([from, ...innerEdges])].sort((a, b) => a - b);
+
+  const pieces = cuts.map((cut, index) => {
+    let html = renderTokens(line, cut, cuts[index + 1] ?? to);
+    for (const { start, end, attributes } of spans) {
+      if (start <= cut && cut < end) html = `<span${renderAttributes(attributes)}>${html}</span>`;
+    }
+    return html;
+  });
   return pieces.join("");
 }
 
@@ -48,9 +49,12 @@ export function renderText(line: ColouredText): string {
   const { text, tags } = line;
   if (!tags.length) return renderSpans(line, 0, text.length);
   let html = "";
-  for (let from = 0, to = 1; from < text.length; to++) {
+  let from = 0;
+  // Each round takes one run of characters that have the same tag, or none.
+  while (from < text.length) {
     const tag = tags[from];
-    if (to < text.length && tags[to] === tag) continue;
+    let to = from + 1;
+    while (to < text.length && tags[to] === tag) to++;
     const inner = renderSpans(line, from, to);
     html += tag ? `<${tag} class="word">${inner}</${tag}>` : inner;
     from = to;

@@ -1,13 +1,16 @@
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
 export const escapeHtml = (text: string): string =>
-  text.replace(/[&<>"]/g, (sign) => ENTITIES[sign] ?? sign);
+  text.replace(/[&<>"]/g, (character) => ENTITIES[character] ?? character);
 
 /**
- * Leaves out the empty ones. Line breaks are escaped, since a blank line would end the block for a
- * second pass of Markdown, as after `renderFile`.
+ * Empty attributes are left out. Line breaks are escaped, since an empty line would end the block for
+ * a second pass of Markdown, as after `renderFile`.
  */
-export const renderAttributes = (attributes: Record<string, string | undefined>): string =>
-  Object.entries(attributes)
-    .map(([name, value]) => value && ` ${name}="${escapeHtml(value).replaceAll("\n", "&#10;")}"`)
-    .join("");
+export function renderAttributes(attributes: Record<string, string | undefined>): string {
+  let html = "";
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value) html += ` ${name}="${escapeHtml(value).replaceAll("\n", "&#10;")}"`;
+  }
+  return html;
+}

@@ -15,20 +15,20 @@ const PLACE = [IN_BRACKETS, USER_AND_HOST, FOLDER, OLD_MACOS, SHELL_AND_VERSION]
 const OH_MY_ZSH = /➜ {2}\S{1,99} (?:git:\(\S{1,99}\) (?:✗ )?)?(?=\S)/;
 const BARE = /[$%❯➜](?: |$)/;
 const WITH_PLACE = new RegExp(`(?:${PLACE})${BRANCH.source} ?[$#%❯](?: |$)`);
-const OF_FISH = new RegExp(`(?:${USER_AND_HOST.source}|~[^\\s>]{0,99})${BRANCH.source}> `);
-const OF_POWERSHELL = /PS(?: [^>]{1,99})?> ?/;
-const OF_CMD = /[A-Z]:\\[^>]{0,99}> ?/;
-const ANY_PROMPT = [OH_MY_ZSH, BARE, WITH_PLACE, OF_FISH, OF_POWERSHELL, OF_CMD]
+const FISH_PROMPT = new RegExp(`(?:${USER_AND_HOST.source}|~[^\\s>]{0,99})${BRANCH.source}> `);
+const POWERSHELL_PROMPT = /PS(?: [^>]{1,99})?> ?/;
+const CMD_PROMPT = /[A-Z]:\\[^>]{0,99}> ?/;
+const ANY_PROMPT = [OH_MY_ZSH, BARE, WITH_PLACE, FISH_PROMPT, POWERSHELL_PROMPT, CMD_PROMPT]
   .map(({ source }) => source)
   .join("|");
 const PROMPT = new RegExp(`^ {0,8}${VIRTUAL_ENVIRONMENT.source}(?:${ANY_PROMPT})`);
 /** A bare `#` or `>` is a prompt only in a session that has no other: else it is a comment or output. */
-const DOUBTFUL_PROMPT = /^\s{0,8}[#>] /;
+const AMBIGUOUS_PROMPT = /^\s{0,8}[#>] /;
 /** In a script, `/bin/ls # why` is no folder with a root prompt. */
 const PROGRAM_AND_COMMENT = /^[~/]\S+ # /;
 /** How bash, PowerShell, zsh and cmd ask for a command's next line. */
-const SECOND_PROMPT = /^(?:>>?|(?:[a-z]{2,9} ?){1,6}>|More\?)(?: |$)/;
-const ENDS_IN_JOINING_SIGN = /(\\|\||&&|\s[`^])$/;
+const CONTINUATION_PROMPT = /^(?:>>?|(?:[a-z]{2,9} ?){1,6}>|More\?)(?: |$)/;
+const ENDS_IN_CONTINUATION = /(\\|\||&&|\s[`^])$/;
 const ENDS_IN_LONE_BACKTICK = /^[^`]*\s`$/;
 /** A command that is open for longer was never meant to be. */
 const MAX_COMMAND_LINES = 1000;
@@ -37,7 +37,7 @@ const indentOf = (line: string): number => line.search(/\S/);
 
 function promptOf(lines: string[], language: string): RegExp | undefined {
   if (language === "shellsession") {
-    return [PROMPT, DOUBTFUL_PROMPT].find((prompt) => lines.some((line) => prompt.test(line)));
+    return [PROMPT, AMBIGUOUS_PROMPT].find((prompt) => lines.some((line) => prompt.test(line)));
   }
   // A script may hold a line that looks like a prompt. A session starts with one.
   const first = lines.find((line) => line.trim() && !line.startsWith("#")) ?? "";
@@ -45,10 +45,10 @@ function promptOf(lines: string[], language: string): RegExp | undefined {
 }
 
 function dialectOf(prompt: string, command: string, language: string): Dialect {
-  const isPowerShell = OF_POWERSHELL.test(prompt) || ENDS_IN_LONE_BACKTICK.test(command);
+  const isPowerShell = POWERSHELL_PROMPT.test(prompt) || ENDS_IN_LONE_BACKTICK.test(command);
   if (language === "powershell" || isPowerShell) return POWERSHELL;
-  if (language === "bat" || OF_CMD.test(prompt) || command.endsWith(" ^")) return CMD;
-  return language === "fish" || OF_FISH.test(prompt) ? FISH : SH;
+  if (language === "bat" || CMD_PROMPT.test(prompt) || command.endsWith(" ^")) return CMD;
+  return language === "fish" || FISH_PROMPT.test(prompt) ? FISH : SH;
 }
 
 /** A command's lines, if it closes before the lines run out or the next prompt comes. */
@@ -67,21 +67,24 @@ function readCommand(
   return undefined;
 }
 
-function takeWhile(lines: string[], holds: (line: string) => boolean): string[] {
-  const end = lines.findIndex((line) => !holds(line));
+function takeWhile(lines: string[], predicate: (line: string) => boolean): string[] {
+  const end = lines.findIndex((line) => !predicate(line));
   return end < 0 ? lines : lines.slice(0, end);
 }
 
-/** For a command that never closes, as with a stray apostrophe. */
-const plainlyJoined = (lines: string[]): string[] =>
-  lines.slice(0, takeWhile(lines, (line) => ENDS_IN_JOINING_SIGN.test(line)).length + 1);
+/** A command may never close, as with an unmatched apostrophe. Then only its line endings count. */
+function continuedLines(lines: string[]): string[] {
+  const continued = takeWhile(lines, (line) => ENDS_IN_CONTINUATION.test(line));
+  return lines.slice(0, continued.length + 1);
+}
 
-/** Gives nothing if the block has no prompts, and so can be copied as it is. */
+/** Gives undefined if the block has no prompts, and so can be copied as it is. */
 export function commandsOf(lines: string[], language: string): string[] | undefined {
   const prompt = promptOf(lines, language);
   if (!prompt) return undefined;
   // Indented output may look like a prompt, as curl's "  % Total" does.
-  const indent = Math.min(...new Set(lines.filter((line) => prompt.test(line)).map(indentOf)));
+  const promptIndents = new Set(lines.filter((line) => prompt.test(line)).map(indentOf));
+  const indent = Math.min(...promptIndents);
   const isPrompt = (line: string): boolean => prompt.test(line) && indentOf(line) <= indent + 1;
   const endsCommand = (line: string): boolean => prompt === PROMPT && isPrompt(line);
   const commands: string[] = [];
@@ -90,15 +93,16 @@ export function commandsOf(lines: string[], language: string): string[] | undefi
     const line = lines[index] ?? "";
     if (!isPrompt(line)) continue;
     const first = line.replace(prompt, "");
-    const dialect = dialectOf(line.slice(0, line.length - first.length), first, language);
+    const promptText = line.slice(0, line.length - first.length);
+    const dialect = dialectOf(promptText, first, language);
     const rest = lines.slice(index + 1, index + MAX_COMMAND_LINES);
-    const prompted = takeWhile(rest, (next) => SECOND_PROMPT.test(next)).map((next) =>
-      next.replace(SECOND_PROMPT, ""),
-    );
+    const withPrompts = takeWhile(rest, (next) => CONTINUATION_PROMPT.test(next));
+    const prompted = withPrompts.map((next) => next.replace(CONTINUATION_PROMPT, ""));
+    // Further lines have a continuation prompt if they were pasted, and none if they were typed.
     const command =
       readCommand([first, ...prompted], dialect, () => false) ??
       readCommand([first, ...rest], dialect, endsCommand) ??
-      plainlyJoined([first, ...rest]);
+      continuedLines([first, ...rest]);
     commands.push(...command);
     index += command.length - 1;
   }

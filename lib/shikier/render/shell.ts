@@ -1,11 +1,11 @@
 // Tells when a shell would run a command, and when it would ask for another line.
 
 export interface Dialect {
-  /** Finds the next piece that matters. The first alternative that matches wins. */
-  piece: RegExp;
-  /** At a line's end it joins the next line on. Elsewhere it disarms one character. */
+  /** Finds the next token. The first alternative that matches wins. */
+  token: RegExp;
+  /** At a line's end it joins the next line on. Elsewhere it escapes one character. */
   escape: string;
-  /** What each opening sign waits for. */
+  /** The closer for each opening bracket or quote. */
   pairs: Record<string, string>;
   /** The same for words, which count only at a command's start. */
   keywords: Record<string, string>;
@@ -20,12 +20,12 @@ const COMMENT = /(?<!\S)#.*/;
 const WORD = /[\w./:=-]+/;
 const HEREDOC = /<<-?[ \t]*(?:'([^']+)'|"([^"]+)"|\\?([^\s;&|<>()]+))/;
 const LONG_OPENER = /\$'|\$?\(\(|\$[({[]/;
-const SH_PIECE = anyOf(COMMENT, /\\.?/, /<<</, HEREDOC, LONG_OPENER, WORD, /./);
-/** Also `name()`, whose body may start on the next line. */
+const SH_TOKEN = anyOf(COMMENT, /\\.?/, /<<</, HEREDOC, LONG_OPENER, WORD, /./);
+/** This includes `name()`, whose body may start on the next line. */
 const SH_DANGLING = /(\||\|&|&&|^[\w-]+ ?\(\))$/;
 
 export const SH: Dialect = {
-  piece: SH_PIECE,
+  token: SH_TOKEN,
   escape: "\\",
   pairs: {
     "'": "'",
@@ -51,7 +51,7 @@ export const FISH: Dialect = {
 };
 
 export const POWERSHELL: Dialect = {
-  piece: anyOf(COMMENT, /`.?/, /@["']$/, WORD, /./),
+  token: anyOf(COMMENT, /`.?/, /@["']$/, WORD, /./),
   escape: "`",
   pairs: { "'": "'", '"': '"', "(": ")", "{": "}", "@'": "'@", '@"': '"@' },
   keywords: {},
@@ -59,7 +59,7 @@ export const POWERSHELL: Dialect = {
 };
 
 export const CMD: Dialect = {
-  piece: anyOf(/\^.?/, /"[^"]*"?/, WORD, /./),
+  token: anyOf(/\^.?/, /"[^"]*"?/, WORD, /./),
   escape: "^",
   pairs: { "(": ")" },
   keywords: {},
@@ -71,52 +71,77 @@ const ARITHMETIC = ["((", "$((", "$["];
 /** What a command starts after. `else` is not here, since fish's `else if` opens nothing. */
 const BEFORE_COMMAND = [";", "&", "|", "(", ")", "$(", "{", "`", "!", "do", "then", "time"];
 
+export type CommandState = "closed" | "open" | "heredoc";
+
 /** Gives a function that takes a command line by line, and tells whether it is still open. */
-export function followCommand(dialect: Dialect): (line: string) => "closed" | "open" | "heredoc" {
-  const { piece, escape, dangling } = dialect;
+export function followCommand(dialect: Dialect): (line: string) => CommandState {
+  const { token, escape, dangling } = dialect;
   const pairs = new Map(Object.entries(dialect.pairs));
   const keywords = new Map(Object.entries(dialect.keywords));
-  const open: string[] = [];
+  /** The brackets, quotes and keywords that are not closed yet, with the innermost last. */
+  const openers: string[] = [];
+  /** The delimiters of the here-documents that have not ended yet. */
   const heredocs: string[] = [];
   let isJoined = false;
   let isDangling = false;
+  let startsCommand = true;
 
   /** Gives the position after one step in a string. */
   function stepInQuotes(line: string, at: number, quote: string): number {
-    if (line[at] === escape && (quote === '"' || quote === "$'")) return at + 2;
-    if (quote !== '"' || !line.startsWith("$(", at) || !pairs.has("$(")) return at + 1;
+    const allowsEscapes = quote === '"' || quote === "$'";
+    if (allowsEscapes && line[at] === escape) return at + 2;
+    const opensSubstitution = quote === '"' && pairs.has("$(") && line.startsWith("$(", at);
+    if (!opensSubstitution) return at + 1;
     const opener = line.startsWith("$((", at) ? "$((" : "$(";
-    open.push(opener);
+    openers.push(opener);
     return at + opener.length;
   }
 
+  /** Reads one token outside any string, and gives its text. */
+  function readToken(line: string, at: number): string {
+    token.lastIndex = at;
+    const [text = " ", ...delimiters] = token.exec(line) ?? [];
+    const delimiter = delimiters.find(Boolean);
+    const isKeyword = startsCommand && keywords.has(text);
+    const closesKeyword = startsCommand && text === keywords.get(openers.at(-1) ?? "");
+    const isElse = text === "else" && dialect !== FISH;
+    if (text.trim()) startsCommand = BEFORE_COMMAND.includes(text) || isElse;
+
+    if (text === escape) {
+      isJoined = true;
+    } else if (delimiter) {
+      // In arithmetic, this is a shift and starts no here-document.
+      if (openers.some((opener) => ARITHMETIC.includes(opener))) return "<<";
+      heredocs.push(delimiter);
+    } else if (pairs.has(text) || isKeyword) {
+      openers.push(text);
+    } else if (closesKeyword) {
+      openers.pop();
+    }
+    return text;
+  }
+
   function scan(line: string): void {
-    let startsCommand = !isJoined;
-    let codeEnd = line.length;
+    startsCommand = !isJoined;
     isJoined = false;
-    for (let at = 0; at < line.length;) {
-      const inside = open.at(-1) ?? "";
-      const closer = pairs.get(inside);
-      // A here-string ends only at a line's start.
-      if (closer && line.startsWith(closer, at) && !(inside.startsWith("@") && at > 0)) {
-        open.pop();
+    let codeEnd = line.length;
+    let at = 0;
+    while (at < line.length) {
+      const opener = openers.at(-1) ?? "";
+      const closer = pairs.get(opener);
+      // PowerShell's here-string ends only at a line's start.
+      const mayClose = at === 0 || !opener.startsWith("@");
+      if (closer && mayClose && line.startsWith(closer, at)) {
+        openers.pop();
         at += closer.length;
-        startsCommand = inside === "(";
-      } else if (QUOTES.includes(inside)) at = stepInQuotes(line, at, inside);
-      else {
-        piece.lastIndex = at;
-        const [text = " ", ...delimiters] = piece.exec(line) ?? [];
-        const delimiter = delimiters.find(Boolean);
-        if (text.length > 1 && text.startsWith("#")) codeEnd = at;
+        startsCommand = opener === "(";
+      } else if (QUOTES.includes(opener)) {
+        at = stepInQuotes(line, at, opener);
+      } else {
+        const text = readToken(line, at);
+        const isComment = text.length > 1 && text.startsWith("#");
+        if (isComment) codeEnd = at;
         at += text.length;
-        if (text === escape) isJoined = true;
-        else if (delimiter) {
-          if (open.some((opener) => ARITHMETIC.includes(opener))) at -= text.length - "<<".length;
-          else heredocs.push(delimiter);
-        } else if (pairs.has(text) || (startsCommand && keywords.has(text))) open.push(text);
-        else if (startsCommand && text === keywords.get(inside)) open.pop();
-        const followsElse = text === "else" && dialect !== FISH;
-        if (text.trim()) startsCommand = BEFORE_COMMAND.includes(text) || followsElse;
       }
     }
     const code = line.slice(0, codeEnd).trim();
@@ -127,6 +152,6 @@ export function followCommand(dialect: Dialect): (line: string) => "closed" | "o
     if (!heredocs.length || isJoined) scan(line);
     else if (line.trim() === heredocs[0]) heredocs.shift();
     if (heredocs.length) return "heredoc";
-    return open.length || isJoined || isDangling ? "open" : "closed";
+    return openers.length || isJoined || isDangling ? "open" : "closed";
   };
 }
