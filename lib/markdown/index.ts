@@ -2,6 +2,7 @@
 import type MarkdownIt from "markdown-it";
 import type { Site } from "../settings/index.ts";
 import type { Eleventy } from "../shared/eleventy.ts";
+import { addExtras } from "../shared/extras.ts";
 import { alerts } from "./alerts.ts";
 import { autolinks } from "./autolinks.ts";
 import { cjk } from "./cjk.ts";
@@ -13,7 +14,7 @@ import { footnotes } from "./footnotes.ts";
 import { headings } from "./headings.ts";
 import { leftovers } from "./leftovers.ts";
 import { slips } from "./slips.ts";
-import { tables } from "./tables.ts";
+import { tables, tableStyles } from "./tables.ts";
 import { tasks } from "./tasks.ts";
 import { typographer } from "./typographer.ts";
 
@@ -48,4 +49,5 @@ export function markdown(eleventy: Eleventy, site: Site): void {
     library.use(githubMarkdown, site.words);
     if (site.typographer) library.use(typographer);
   });
+  addExtras(eleventy, '<div class="table"', tableStyles);
 }

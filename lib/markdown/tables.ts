@@ -4,6 +4,7 @@ import type StateCore from "markdown-it/lib/rules_core/state_core.mjs";
 import type Token from "markdown-it/lib/token.mjs";
 import type { Site } from "../settings/index.ts";
 import { escapeHtml } from "../shared/html.ts";
+import { readCss } from "../shikier/render/styles.ts";
 import { warnerFor } from "./warnings.ts";
 
 const UNESCAPED_BAR = /(?<!\\)\|/;
@@ -85,6 +86,10 @@ function sizeColumns({ tokens }: StateCore): void {
       longest = [];
     }
   }
+}
+
+export async function tableStyles(): Promise<string> {
+  return `<style>${readCss(new URL("tables.css", import.meta.url))}</style>`;
 }
 
 export function tables(markdown: MarkdownIt, words: Site["words"]): void {

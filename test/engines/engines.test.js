@@ -183,6 +183,7 @@ inEachEngine((open) => {
       await page.expect(pageScrollsSideways, false);
 
       assert.ok((await box("tbody tr")).height < 130);
+      assert.match(await page.evaluate(styleOf, ".table", "backgroundImage"), /to left/);
       assert.equal((await box(".table")).width, (await box(".code-block")).width);
 
       const embed = await box("iframe");
