@@ -6,6 +6,7 @@ import { autolinks } from "./autolinks.ts";
 import { cjk } from "./cjk.ts";
 import { checkContainers } from "./containers.ts";
 import { details } from "./details.ts";
+import { embeds } from "./embeds.ts";
 import { figures } from "./figures.ts";
 import { footnotes } from "./footnotes.ts";
 import { headings } from "./headings.ts";
@@ -26,6 +27,7 @@ const PLUGINS = [
   checkContainers,
   tasks,
   figures,
+  embeds,
   headings,
   leftovers,
   nearMisses,
@@ -43,10 +45,11 @@ export function githubMarkdown(library: MarkdownIt, words: Site["words"]): void 
 export const markdown = definePlugin({
   name: "markdown",
   stage: "markdown",
-  setup({ amendMarkdown, site }) {
+  setup({ addPageAssets, amendMarkdown, site }) {
     amendMarkdown((library) => {
       library.use(githubMarkdown, site.words);
       if (site.typographer) library.use(typographer);
     });
+    addPageAssets({ className: "table", style: new URL("tables.css", import.meta.url) });
   },
 });

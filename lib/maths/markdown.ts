@@ -30,7 +30,7 @@ function render({ tex, typed, isDisplay, isBlock, data, warn }: Placed, label: s
   const result = typeset(tex, { isDisplay, macros, label });
   if ("html" in result) return isBlock ? `<div>${result.html}</div>\n` : result.html;
 
-  warn(`This formula is shown as typed. ${result.fault}. ${DOLLAR_ADVICE}`);
+  warn(`This formula is shown as typed. ${result.error}. ${DOLLAR_ADVICE}`);
   const code = `<code>${escapeHtml(typed)}</code>`;
   return isBlock ? `<pre tabindex="0">${code}</pre>\n` : code;
 }

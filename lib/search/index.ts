@@ -7,6 +7,7 @@ import { progress } from "../shared/progress.ts";
 import { isPost } from "../shared/sources.ts";
 import { encodePath } from "../shared/urls.ts";
 import { type Indexer, startIndexer } from "./indexer.ts";
+import { searchText } from "./text.ts";
 
 function setup({ eleventy, site, report }: Kit): void {
   const track = progress("Indexing for the search");
@@ -38,10 +39,10 @@ function setup({ eleventy, site, report }: Kit): void {
     waitingFor = new Set(files.filter((file) => isPost(file) && inputPathToUrl[file]?.[0]));
   });
 
-  eleventy.on("markdown.rendered", async ({ text, data: { page, title = "" } }) => {
+  eleventy.on("markdown.rendered", async ({ html, data: { page, title = "" } }) => {
     if (!waitingFor.delete(page.inputPath)) return;
     indexer ??= startIndexer(site.lang);
-    indexer.add({ url: encodePath(page.url || ""), title, text });
+    indexer.add({ url: encodePath(page.url || ""), title, text: searchText(html) });
     // The index is then written while the layouts render.
     if (!waitingFor.size) finished = finish();
     // Rendering never waits for anything, so without this the pipe to Pagefind would stand still.

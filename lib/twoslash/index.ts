@@ -24,6 +24,10 @@ export const twoslash = definePlugin({
       className: KINDS_OF_SPAN.map((kind) => `twoslash-${kind}`),
       style: new URL("style.css", import.meta.url),
     });
+    kit.addPageAssets({
+      className: "twoslash-hover",
+      script: new URL("popup.ts", import.meta.url),
+    });
     kit.eleventy.on("eleventy.before", checker.refresh);
   },
 });

@@ -15,6 +15,7 @@ const CONFIGS = {
 const FROM_NPM = `
   eleventy.addPlugin((e) => e.addTransform("footer", (html) => html.replace("</main>", '<a id="added" href="/about/">a</a></main>')));
   eleventy.addPlugin((e) => e.amendLibrary("md", (md) => { const { fence } = md.renderer.rules; md.renderer.rules.fence = (all, at, ...rest) => all[at].info.startsWith("shout") ? "<p>SHOUT</p>" : fence(all, at, ...rest); }));
+  eleventy.addPlugin((e) => e.addTransform("minify", (html) => html.replace(/class="(shiki|_\\w+)"/g, "class=$1")));
   return {`;
 
 function reversed(config) {
@@ -59,6 +60,11 @@ for (const [name, text] of Object.entries(CONFIGS)) {
     test("lets a plugin from npm have the path prefix and its own fence", () => {
       assert.deepEqual(all(site.page("/"), "#added", attribute("href")), ["/notes/about/"]);
       assert.match(site.read("/posts/a/"), /<p>SHOUT<\/p>/);
+    });
+
+    test("colours code that a minifier has been over", () => {
+      const [, token] = /<span class=(_\w+)>/.exec(site.read("/posts/a/"));
+      assert.ok(site.read("/posts/a/").includes(`.${token}{color:`));
     });
 
     test("publishes no failed build", async () => {

@@ -32,7 +32,8 @@ const MAX_BYTES = 5_000_000;
 
 /** The one rule for a site that has none of its own. Symbolic links are followed. */
 export function outsideProject(file: string): string | undefined {
-  const route = path.relative(fs.realpathSync("."), fs.realpathSync(file));
+  const real = fs.existsSync(file) ? fs.realpathSync(file) : path.resolve(file);
+  const route = path.relative(fs.realpathSync("."), real);
   const isOutside = route.split(path.sep)[0] === ".." || path.isAbsolute(route);
   return isOutside ? "lies outside the project. Copy it in, and name the copy." : undefined;
 }
@@ -46,7 +47,7 @@ function read(
   const file = candidates.find(
     (candidate) => fs.existsSync(candidate) && fs.statSync(candidate).isFile(),
   );
-  const refusal = file && refusalOf(file);
+  const refusal = file ? refusalOf(file) : outsideProject(candidates[0] ?? "");
   if (refusal) {
     report({ severity: "error", message: `"${name}" ${refusal}` });
   } else if (!file) {
