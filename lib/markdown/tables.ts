@@ -87,10 +87,6 @@ function sizeColumns({ tokens }: StateCore): void {
   }
 }
 
-export async function tableStyles(): Promise<string> {
-  return `<style>${readCss(new URL("tables.css", import.meta.url))}</style>`;
-}
-
 export function tables(markdown: MarkdownIt, words: Site["words"]): void {
   markdown.core.ruler.after("block", "table_cells", checkTables);
   markdown.core.ruler.push("table_columns", sizeColumns);
