@@ -17,7 +17,8 @@ function realPath(folder: string): string {
 }
 
 function refuseSources(output: string): void {
-  const [target, project] = [realPath(output), realPath(".")];
+  const target = realPath(output);
+  const project = realPath(".");
   const holdsSources =
     isWithin(target, project) ||
     SOURCE_FOLDERS.some((name) => isWithin(path.join(project, name), target));
@@ -35,11 +36,12 @@ function setup({ eleventy, isCheck }: Kit): void {
   // Eleventy has no event for a build that fails, so it is undone when the process ends.
   const undo = (): void => recover(output);
   const interrupt = (): never => process.exit(130);
-  const unlisten = (): unknown =>
+  function stopListening(): void {
     process.off("exit", undo).off("SIGINT", interrupt).off("SIGTERM", interrupt);
+  }
 
   eleventy.on("build.started", ({ incremental, runMode }) => {
-    unlisten();
+    stopListening();
     // While watching, plugins count on what they wrote in earlier builds.
     begin(output, { startsEmpty: isFirst && !incremental });
     process.once("exit", undo);
@@ -47,7 +49,7 @@ function setup({ eleventy, isCheck }: Kit): void {
   });
 
   eleventy.on("build.finished", ({ results, outputMode, incremental }) => {
-    unlisten();
+    stopListening();
     // A dry run has no results.
     const isWanted = outputMode === "fs" && (results.length > 0 || incremental);
     if (!isWanted || isCheck) return undo();

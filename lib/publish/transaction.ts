@@ -23,7 +23,7 @@ interface Marker {
 /** The list may be uploaded with the site, so it holds hashes, which give no page's address away. */
 const entryFor = (name: string): string => hash(name);
 
-const asideOf = (output: string): string => `.cache/last-build/${hash(path.resolve(output))}`;
+const backupOf = (output: string): string => `.cache/last-build/${hash(path.resolve(output))}`;
 const changedAt = (file: string): number => fs.lstatSync(file).mtimeMs;
 const discard = (folder: string): void =>
   fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
@@ -32,7 +32,7 @@ const discard = (folder: string): void =>
 const filesIn = (output: string): string[] =>
   listFiles(output).filter((name) => !NOT_OF_THE_SITE.test(name));
 
-function writeWhole(file: string, text: string): void {
+function writeAtomically(file: string, text: string): void {
   writeFile(`${file}.new`, text);
   fs.renameSync(`${file}.new`, file);
 }
@@ -44,11 +44,12 @@ function readMarker(output: string): Marker | undefined {
 
 export function commit(output: string): void {
   const foreign = new Map(Object.entries(readMarker(output)?.foreign ?? {}));
-  const built = filesIn(output).filter(
-    (name) => !foreign.has(name) || foreign.get(name) !== changedAt(path.join(output, name)),
-  );
-  writeWhole(path.join(output, LIST), built.map(entryFor).join("\n"));
-  discard(asideOf(output));
+  // A file that the build has written over is the build's from now on.
+  const isUntouched = (name: string): boolean =>
+    foreign.has(name) && foreign.get(name) === changedAt(path.join(output, name));
+  const built = filesIn(output).filter((name) => !isUntouched(name));
+  writeAtomically(path.join(output, LIST), built.map(entryFor).join("\n"));
+  discard(backupOf(output));
   fs.rmSync(path.join(output, MARKER), { force: true });
 }
 
@@ -63,11 +64,11 @@ export function recover(output: string): void {
     removeFiles(output, written);
     removeFiles(output, [MARKER]);
   }
-  const aside = asideOf(output);
-  // The list first, so that no file is ever there without it.
-  if (isFile(path.join(aside, LIST))) moveFiles(aside, output, [LIST]);
-  moveFiles(aside, output, listFiles(aside));
-  discard(aside);
+  const backup = backupOf(output);
+  // The list goes back first, so that no file is ever there without it.
+  if (isFile(path.join(backup, LIST))) moveFiles(backup, output, [LIST]);
+  moveFiles(backup, output, listFiles(backup));
+  discard(backup);
   if (marker) removeIfEmpty(output);
 }
 
@@ -86,17 +87,17 @@ export function begin(output: string, { startsEmpty }: { startsEmpty: boolean })
   const files = filesIn(output);
   if (startsEmpty && isFile(list)) {
     const built = files.filter(isListed);
-    moveFiles(output, asideOf(output), built);
-    moveFiles(output, asideOf(output), [LIST]);
+    moveFiles(output, backupOf(output), built);
+    moveFiles(output, backupOf(output), [LIST]);
   }
   const foreign = files
     .filter((name) => !isListed(name))
     .map((name) => [name, changedAt(path.join(output, name))]);
   const marker: Marker = { pid: process.pid, foreign: Object.fromEntries(foreign) };
-  writeWhole(path.join(output, MARKER), JSON.stringify(marker));
+  writeAtomically(path.join(output, MARKER), JSON.stringify(marker));
 }
 
-/** For a file that was written outside any build. One that is running will find it by itself. */
+/** Adds a file that was written outside any build. A build that is running finds it by itself. */
 export function listAsBuilt(output: string, name: string): void {
   if (!readMarker(output)) fs.appendFileSync(path.join(output, LIST), `\n${entryFor(name)}`);
 }

@@ -1,9 +1,10 @@
+// Paths, files and hashes.
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 
-/** How Eleventy names a source file. */
+/** Eleventy names a source file in this way, which is much quicker to match than to resolve. */
 const PLAIN_RELATIVE = /^(?:\.\/)?((?:[\w-][^/\\:]*\/)*[\w-][^/\\:]*)$/;
 
 /** A path from the project's root, with forward slashes on every system. */

@@ -31,10 +31,11 @@ function findUnclosed(
   pairedTags: string[],
 ): { name: string; line: number } | undefined {
   const open: { name: string; index: number }[] = [];
-  for (const { 1: end, 2: name = "", index } of text.matchAll(TAG_NAME)) {
+  for (const match of text.matchAll(TAG_NAME)) {
+    const [, end, name = ""] = match;
     if (end && open.at(-1)?.name === name) open.pop();
     else if (!end && (PAIRED_BUILT_IN.test(name) || pairedTags.includes(name)))
-      open.push({ name, index });
+      open.push({ name, index: match.index });
   }
   const last = open.at(-1);
   return last && { name: last.name, line: text.slice(0, last.index).split("\n").length };

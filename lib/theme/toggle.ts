@@ -4,16 +4,23 @@ const system = matchMedia("(prefers-color-scheme: dark)");
 const systemTheme = (): string => (system.matches ? "dark" : "light");
 let chosen: string | null = null;
 
+const opposite = (scheme: string): string => (scheme === "dark" ? "light" : "dark");
+
+/** A picture's sources ask the system for its scheme. Against its wish, they must ask for the opposite. */
+function switchPictures(followsSystem: boolean): void {
+  const sources = document.querySelectorAll<HTMLSourceElement>("source[media*=color-scheme]");
+  for (const source of sources) {
+    source.dataset.media ??= source.media;
+    const typed = source.dataset.media;
+    source.media = followsSystem ? typed : typed.replace(/dark|light/g, opposite);
+  }
+}
+
 function apply(): void {
-  root.dataset.theme = chosen ?? systemTheme();
-  document
-    .querySelector(".theme-toggle")
-    ?.setAttribute("aria-pressed", String(root.dataset.theme === "dark"));
-  // A picture's sources ask the system. Against its wish, they must ask for the opposite.
-  for (const source of document.querySelectorAll<HTMLSourceElement>("source[media*=color-scheme]"))
-    source.media = (source.dataset.media ??= source.media).replace(/dark|light/g, (scheme) =>
-      root.dataset.theme === systemTheme() ? scheme : scheme === "dark" ? "light" : "dark",
-    );
+  const theme = chosen ?? systemTheme();
+  root.dataset.theme = theme;
+  document.querySelector(".theme-toggle")?.setAttribute("aria-pressed", String(theme === "dark"));
+  switchPictures(theme === systemTheme());
 }
 
 function restore(): void {
@@ -31,7 +38,7 @@ addEventListener("pageshow", restore);
 system.addEventListener("change", apply);
 addEventListener("click", ({ target }) => {
   if (!(target as Element).closest(".theme-toggle")) return;
-  const next = root.dataset.theme === "dark" ? "light" : "dark";
+  const next = opposite(chosen ?? systemTheme());
   // Choosing the system's own scheme goes back to following the system.
   chosen = next === systemTheme() ? null : next;
   apply();
@@ -39,6 +46,6 @@ addEventListener("click", ({ target }) => {
     if (chosen) localStorage.setItem("theme", chosen);
     else localStorage.removeItem("theme");
   } catch {
-    // As above.
+    // Storage is blocked, so the choice is not remembered.
   }
 });
