@@ -13,7 +13,7 @@ import { parseFence } from "./read/fence.ts";
 import { outsideProject } from "./read/files.ts";
 import { highlightTagInfo } from "./read/notations/prism.ts";
 import { toSource } from "./read/source.ts";
-import { addStyle, cssForNotes, hasCode } from "./render/styles.ts";
+import { addStyle, cssForDiffs, cssForNotes, hasCode } from "./render/styles.ts";
 
 export interface ShikierOptions {
   /** One theme for both colour schemes. */
@@ -93,6 +93,10 @@ async function setup(eleventy: Eleventy, options: ShikierOptions, host: Host): P
     const fence = parseFence(info, ({ severity, message }) =>
       onProblem({ ...place, severity, message }),
     );
+    if (fence.changes) {
+      const message = `"changes" works only in Markdown. Remove it, and mark the lines by hand.`;
+      onProblem({ ...place, severity: "error", message });
+    }
     const source = toSource(unshield(body).replace(BREAKS_AT_THE_ENDS, ""));
     const { html, problems } = highlighter.block(source, fence, info);
     for (const problem of problems) onProblem({ ...problem, ...place });
@@ -101,7 +105,8 @@ async function setup(eleventy: Eleventy, options: ShikierOptions, host: Host): P
 
   eleventy.addTransform("shikier", function (content) {
     if (!String(this.page.outputPath).endsWith(".html") || !hasCode(content)) return content;
-    return addStyle(content, highlighter.cssFor(content) + cssForNotes(content));
+    const rules = [highlighter.cssFor, cssForNotes, cssForDiffs];
+    return addStyle(content, rules.map((cssFor) => cssFor(content)).join(""));
   });
 
   eleventy.on("eleventy.after", highlighter.save);

@@ -1,5 +1,7 @@
 export const MAX_LINE_LENGTH = 5_000;
 export const MAX_LINES = 20_000;
+/** Removed and added lines together. Comparing takes time in proportion to this times the length. */
+export const MAX_CHANGED_LINES = 1_000;
 /** Real code needs far less, even on a busy machine. A block that runs over is shown plain. */
 export const MAX_SECONDS = 20;
 

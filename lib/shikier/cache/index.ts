@@ -1,6 +1,7 @@
 // The highlighter behind a cache. While that has every answer, no grammar or theme is loaded.
 import { languageId } from "../colour/languages.ts";
 import { loadRegexEngine, shiki } from "../colour/shiki.ts";
+import { diffManifest } from "../compare/library.ts";
 import {
   createHighlighter,
   highlight,
@@ -26,10 +27,8 @@ export async function cachedHighlighter(
   folder: string,
 ): Promise<CachedHighlighter> {
   const code = codeFingerprint(new URL("..", import.meta.url));
-  const cache = openCache(
-    "shikier",
-    code + fingerprint(shiki.manifest()) + JSON.stringify(options),
-  );
+  const packages = fingerprint(shiki.manifest()) + fingerprint(diffManifest() ?? "");
+  const cache = openCache("shikier", code + packages + JSON.stringify(options));
   const fromThread = cache.wasEmpty ? highlightAhead(folder, options) : undefined;
   const engine = await loadRegexEngine();
   let loaded: Highlighter | undefined;

@@ -1,7 +1,7 @@
 // Finds the stretches of each line that word marks cover.
 import vm from "node:vm";
 import { type Stopwatch, TooSlow } from "../limits.ts";
-import type { Line, WordEffect } from "../read/marks.ts";
+import { isRemoved, type Line, type WordEffect } from "../read/marks.ts";
 
 /** For each character of a line, the tag that wraps it, if any. */
 export type WordTags = (WordEffect["tag"] | undefined)[];
@@ -30,6 +30,15 @@ function tagWords({ text, words }: Line): WordTags {
     for (const [start, end] of spansOf(text, pattern)) tags.fill(tag, start, end);
   }
   return tags;
+}
+
+/** Adds the words that a comparison found. A writer who marks a line's changes by hand has the last word. */
+export function withChangedWords(line: Line, tags: WordTags = []): WordTags {
+  if (!line.changedWords || tags.includes("ins") || tags.includes("del")) return tags;
+  const changed: WordTags = new Array<undefined>(line.text.length);
+  const tag = isRemoved(line) ? "del" : "ins";
+  for (const [start, end] of line.changedWords) changed.fill(tag, start, end);
+  return Array.from(changed, (found, column) => tags[column] ?? found);
 }
 
 export function findWords(lines: Line[], stopwatch: Stopwatch): WordTags[] {

@@ -2,9 +2,9 @@
 import path from "node:path";
 import type MarkdownIt from "markdown-it";
 import type { RenderRule } from "markdown-it/lib/renderer.mjs";
-import { type BlockProblem, collectIn } from "../problems.ts";
+import { type BlockProblem, collectIn, FENCE_LINE } from "../problems.ts";
 import { type Fence, parseFence } from "../read/fence.ts";
-import { excerpt, fileToShow } from "../read/files.ts";
+import { excerpt, fileToCompare, fileToShow } from "../read/files.ts";
 import { NOTE } from "../read/notations/notes.ts";
 import { type Annotators, type SourceLine, toSource } from "../read/source.ts";
 import { withAttributes } from "./attributes.ts";
@@ -13,6 +13,7 @@ import type { Host } from "./host.ts";
 import { fileOf, lineInFile, trackLines } from "./lines.ts";
 import { findNotes, tieNotes } from "./notes.ts";
 import { renderTab } from "./tabs.ts";
+import { earlierBlock, fileVersion, rememberBlock } from "./versions.ts";
 
 interface Reading {
   fence: Fence;
@@ -20,6 +21,8 @@ interface Reading {
   problems: BlockProblem[];
   /** Where the code comes from, if not from the post. */
   shownFile?: string;
+  /** The lines of the file that `changes=` names. */
+  comparedFile?: SourceLine[];
 }
 
 /** An indented block has no fence to carry options, so it is shown just as typed. */
@@ -46,7 +49,16 @@ function readBlock(
   const annotate = annotators[fence.annotator ?? ""] ?? toSource;
   const whole = annotate(code, { language, folder, reportAt });
   const source = file ? excerpt(whole, file, fence, reportAt(-1)) : whole;
-  return { fence, source, problems, shownFile: file?.name };
+
+  /** The file is cut as the block is, but its type errors are not this block's. */
+  function readCompared(name: string): SourceLine[] | undefined {
+    const old = fileToCompare(name, folders, reportAt(-1));
+    if (!old.path) return undefined;
+    const context = { language, folder: path.dirname(old.path), reportAt: collectIn([]) };
+    return excerpt(annotate(old.code, context), old, fence, reportAt(-1));
+  }
+  const comparedFile = typeof fence.changes === "string" ? readCompared(fence.changes) : undefined;
+  return { fence, source, problems, shownFile: file?.name, comparedFile };
 }
 
 export function codeBlocks(markdown: MarkdownIt, host: Host): void {
@@ -59,11 +71,16 @@ export function codeBlocks(markdown: MarkdownIt, host: Host): void {
     const isFence = token.type === "fence";
     const info = isFence ? token.info : INDENTED;
     const reading = readBlock(info, token.content, file, options as Annotators, host);
-    const { fence, source, shownFile } = reading;
+    const { fence, source, shownFile, comparedFile } = reading;
 
     const list = findNotes(tokens, index, file);
     if (list && source.some(({ text }) => NOTE.test(text))) fence.notes = list;
-    const { html, problems, hasNotes } = host.colourer.block(source, fence, info);
+    if (comparedFile) fence.previous = fileVersion(comparedFile, source, fence);
+    if (fence.changes === true)
+      fence.previous = earlierBlock(tokens, fence, collectIn(reading.problems)(FENCE_LINE));
+    rememberBlock(tokens, source, fence);
+
+    const { html, problems, hasNotes, title } = host.colourer.block(source, fence, info);
     if (list && hasNotes) tieNotes(tokens, index, list);
 
     for (const { severity, message, line } of [...reading.problems, ...problems]) {
@@ -75,7 +92,7 @@ export function codeBlocks(markdown: MarkdownIt, host: Host): void {
         message: shownFile && line ? `In line ${line} of "${shownFile}": ${message}` : message,
       });
     }
-    const tab = renderTab(tokens, index, fence.title || fence.language || "text", env);
+    const tab = renderTab(tokens, index, title || fence.language || "text", env);
     return tab + withAttributes(html, token);
   };
   takeOverFences(markdown).renderCode = render;

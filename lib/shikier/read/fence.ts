@@ -5,6 +5,7 @@ import { respellHugoOptions } from "./notations/hugo.ts";
 import type { NoteList } from "./notations/notes.ts";
 import { parsePrismLines } from "./notations/prism.ts";
 import type { Report } from "../problems.ts";
+import type { SourceLine } from "./source.ts";
 
 export interface Fence {
   /** The name is in lower case, and is empty if the fence gives none. */
@@ -25,13 +26,25 @@ export interface Fence {
   annotator?: string;
   /** The list of notes that follows the block, if there is one. */
   notes?: NoteList;
+  /** The file to compare with, or `true` for the earlier block of the same title. */
+  changes?: string | boolean;
+  /** How many unchanged lines stay in sight around a change. */
+  context?: number;
+  /** What `changes` was found to mean. */
+  previous?: Version;
+}
+
+/** An earlier version of a block's code, with the options that say how to read it. */
+export interface Version {
+  source: SourceLine[];
+  fence: Fence;
 }
 
 /** The first word, unless it is an option's name, and Prism's `/0,2` after it. */
 const LANGUAGE = /^(?![\w-]+=)([^\s,/{["':]*)(?:(?<=\S)(\/[^\s{]*))?/;
 /** HackMD asks for numbers with `js=`, `js=40` or `js=+`, and for wrapping with `js!`. */
 const HACKMD_SUFFIX =
-  /^(?!(?:startLineNumber|lines?|title|region|file|mark|ins|del|focus|collapse)=)([\w#+-]+)(?:=(\d*)\+?|(!))(?!\S)/i;
+  /^(?!(?:startLineNumber|lines?|title|region|file|mark|ins|del|focus|collapse|changes|context)=)([\w#+-]+)(?:=(\d*)\+?|(!))(?!\S)/i;
 const DOUBLE_QUOTED = /"((?:\\.|[^"\\])*)"/;
 const SINGLE_QUOTED = /'((?:\\.|[^'\\])*)'/;
 const IN_SLASHES = /\/((?:\\.|[^/\\])+)\/(?![^\s,])/;
@@ -52,7 +65,7 @@ const UNCLOSED_VALUE = /^["'{/]/;
 const VITEPRESS_OPTION = /^(:[\w=-]+)/;
 const FRAMES = ["auto", "code", "terminal", "none"];
 const OPTION_NAMES =
-  "title, mark, ins, del, focus, collapse, showLineNumbers, startLineNumber, wrap, frame, file, lines, region, lang and markers";
+  "title, mark, ins, del, focus, collapse, showLineNumbers, startLineNumber, wrap, frame, file, lines, region, changes, context, lang and markers";
 const MAX_LENGTH = 2000;
 
 function* splitOptions(text: string): Generator<FenceOption> {
@@ -106,6 +119,18 @@ function setFirstNumber(fence: Fence, option: FenceOption, report: Report): void
   fence.numbers ??= true;
 }
 
+function readChanges(option: FenceOption, report: Report): string | boolean {
+  const isBoolean = option.type === "flag" || /^(true|false)$/i.test(option.value);
+  return isBoolean ? readBoolean(option, report) : readText(option, report);
+}
+
+function readContext(option: FenceOption, report: Report): number | undefined {
+  if (option.value.toLowerCase() === "all") return Infinity;
+  if (/^\d{1,9}$/.test(option.value)) return Number(option.value);
+  report(invalid(option, "context=all, or a number of lines, as in context=5"));
+  return undefined;
+}
+
 /** Applies an option that is not known by its name: a `[title]`, or marks on lines and words. */
 function applyOtherOption(fence: Fence, option: FenceOption, report: Report): void {
   const { source, name, value, type } = option;
@@ -136,6 +161,12 @@ function applyOption(fence: Fence, option: FenceOption, report: Report): void {
     case "wrap":
     case "markers":
       fence[name] = readBoolean(option, report);
+      break;
+    case "changes":
+      fence.changes = readChanges(option, report);
+      break;
+    case "context":
+      fence.context = readContext(option, report);
       break;
     case "showlinenumbers":
       fence.numbers = readBoolean(option, report);
@@ -192,6 +223,10 @@ export function parseFence(fullInfo: string, report: Report, annotators: string[
   if (choosesPart && fence.file === undefined) {
     const message = `lines= and region= choose a part of a file. Add file="./path", or remove them.`;
     report({ severity: "error", message });
+  }
+  if (fence.context !== undefined && fence.changes === undefined) {
+    const message = `context= has no effect without "changes". Add that, or remove it.`;
+    report({ severity: "warning", message });
   }
   return fence;
 }

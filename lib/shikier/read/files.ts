@@ -136,6 +136,12 @@ function foldersToSearch(name: string, fence: Fence, folders: Folders): string[]
   return fence.file ? ["."] : [folders.includes, "."];
 }
 
+/** The file that `changes=` names, which is found as that of `file=` is. */
+export function fileToCompare(name: string, folders: Folders, report: Report): ShownFile {
+  const root = RELATIVE_PATH.test(name) ? folders.post : ".";
+  return read(name, [path.join(root, name)], folders, report);
+}
+
 /** Gives nothing if the block shows its own body. `language` is an id. */
 export function fileToShow(
   body: string,

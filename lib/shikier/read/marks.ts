@@ -6,7 +6,14 @@ export type Effect =
   | { type: "collapse" }
   | { type: "number"; value: number }
   | { type: "note"; number: number }
+  | Anchor
   | WordEffect;
+
+/** A name by which a link finds these lines. */
+export interface Anchor {
+  type: "anchor";
+  name: string;
+}
 
 export interface WordEffect {
   type: "word";
@@ -25,18 +32,29 @@ export interface Line extends SourceLine {
   classes: Set<string>;
   words: Set<WordEffect>;
   notes: Set<number>;
+  anchors: Set<Anchor>;
   collapsed: boolean;
   /** A line has a number of its own only where the numbering jumps. */
   number?: number;
+  /** Only its indent differs from the earlier version. */
+  isReindented?: boolean;
+  /** The starts and ends of what differs from the line that this one replaces, or is replaced by. */
+  changedWords?: [number, number][];
 }
 
 export const lineClass = (name: string): Effect => ({ type: "class", name: `sh--${name}` });
+
+export const isRemoved = ({ classes }: Line): boolean => classes.has("sh--remove");
+export const isAdded = (line: Line): boolean => line.classes.has("sh--add") && !isRemoved(line);
+/** Whether the line is part of the code as it now is, which is what Copy gives. */
+export const isCurrent = (line: Line): boolean => !isRemoved(line) && !line.isHeader;
 
 export const toLine = (source: SourceLine): Line => ({
   ...source,
   classes: new Set(),
   words: new Set(),
   notes: new Set(),
+  anchors: new Set(),
   collapsed: false,
 });
 
@@ -45,6 +63,7 @@ export function applyMark(lines: Line[], { effect, from, to }: Mark): void {
     if (effect.type === "class") line.classes.add(effect.name);
     else if (effect.type === "word") line.words.add(effect);
     else if (effect.type === "note") line.notes.add(effect.number);
+    else if (effect.type === "anchor") line.anchors.add(effect);
     else if (effect.type === "collapse") line.collapsed = true;
     else {
       // Only the first line gets the number, and the others count on from it.

@@ -1,6 +1,7 @@
 // Writes a block's HTML. It knows lines, colours and words, and nothing of notations.
 import { languageId } from "../colour/languages.ts";
-import type { Line } from "../read/marks.ts";
+import { isRemoved, type Line } from "../read/marks.ts";
+import { firstLinesOf } from "./anchors.ts";
 import { type ColouredText, renderText } from "./code.ts";
 import { escapeHtml, renderAttributes } from "./html.ts";
 
@@ -15,6 +16,8 @@ export interface Labels {
 
 export interface Block {
   lines: RenderedLine[];
+  /** The lines are those of two versions, and only the new one's are numbered. */
+  isDiff: boolean;
   label: string;
   title?: string;
   frame: "code" | "terminal" | "none";
@@ -51,7 +54,19 @@ function renderRemarks({ text, remarks = [] }: Line): string {
   return elements.join("");
 }
 
-function renderLine(line: RenderedLine, block: Block, restartAt: number | undefined): string {
+/** It is no `.line`, and its text is drawn by CSS, so the code stays all that is copied. */
+function renderSeparator({ text, classes }: Line): string {
+  const attributes = { class: ["code-separator", ...classes].join(" "), "data-text": text };
+  return `<span${renderAttributes(attributes)}></span>`;
+}
+
+function renderLine(
+  line: RenderedLine,
+  block: Block,
+  restartAt: number | undefined,
+  [id, ...moreIds]: string[],
+): string {
+  if (line.isHeader) return renderSeparator(line);
   let html = renderText(line);
   // These carry the meaning where our CSS does not reach, as in a reader mode.
   if (line.classes.has("sh--remove")) html = `<del>${html}</del>`;
@@ -63,12 +78,18 @@ function renderLine(line: RenderedLine, block: Block, restartAt: number | undefi
   const indent = mayWrap ? widthOf(INDENT.exec(line.text)?.[0] ?? "") : 0;
   if (indent) styles.push(`--indent:${indent}ch`);
 
+  const classes = ["line", ...line.classes];
+  if (line.isReindented) classes.push("reindented");
   const attributes = renderAttributes({
-    class: ["line", ...line.classes].join(" "),
+    class: classes.join(" "),
+    id,
     style: styles.join(";"),
     "data-notes": [...line.notes].join(" "),
+    "data-anchors": Array.from(line.anchors, ({ name }) => name).join(" "),
   });
-  return `<span${attributes}>${html}${renderBadges(line, block)}${renderRemarks(line)}</span>`;
+  // An element has only one id, so each further one needs an element of its own.
+  const targets = moreIds.map((name) => `<span${renderAttributes({ id: name })}></span>`);
+  return `<span${attributes}>${targets.join("")}${html}${renderBadges(line, block)}${renderRemarks(line)}</span>`;
 }
 
 /** HTML allows no `details` inside `pre`. In a shadow root it is valid, and is no part of the code's text. */
@@ -82,15 +103,20 @@ function renderFold(lines: string[], { labels }: Block): string {
 function renderLines(block: Block): { html: string; highestNumber: number } {
   const rows: string[] = [];
   let folded: string[] = [];
+  const anchors = firstLinesOf(block.lines);
   let number = 0;
   let highestNumber = 0;
   for (const [index, line] of block.lines.entries()) {
-    number = line.number ?? number + 1;
+    const takesNumber = !line.isHeader && !(block.isDiff && isRemoved(line));
+    // A line that takes no number leaves its own to the next.
+    number = (line.number ?? number + 1) - (takesNumber ? 0 : 1);
     highestNumber = Math.max(highestNumber, number);
     // CSS counters skip the lines of a closed fold, so the count is set anew at its edges.
     const isAtFold = index > 0 && line.collapsed !== block.lines[index - 1]?.collapsed;
     const restartsCount = block.numbers && (line.number !== undefined || isAtFold);
-    const html = renderLine(line, block, restartsCount ? number : undefined);
+    const ids = [...line.anchors].filter((anchor) => anchors.get(anchor) === line);
+    const names = ids.map(({ name }) => name);
+    const html = renderLine(line, block, restartsCount ? number : undefined, names);
     if (!line.collapsed) {
       rows.push(html);
       continue;
@@ -129,6 +155,7 @@ export function renderBlock(block: Block): string {
   const classes = ["code-block", `frame-${block.frame}`];
   if (block.numbers) classes.push("numbered");
   if (block.wrap) classes.push("wrap");
+  if (block.isDiff) classes.push("code-diff");
   // The stylesheet leaves room for two digits.
   const digits = String(highestNumber).length;
   const style = block.numbers && digits > 2 ? `--digits:${digits}` : undefined;

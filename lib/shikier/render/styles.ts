@@ -44,6 +44,9 @@ function ruleForNote(number: string): string {
   return `${activeBlock}{${tint}${fill}}`;
 }
 
+export const cssForDiffs = (html: string): string =>
+  hasClass(html, "code-diff") ? readCss(new URL("changes.css", import.meta.url)) : "";
+
 /** A page without notes gets an empty string. */
 export function cssForNotes(html: string): string {
   const numbers = new Set(Array.from(html.matchAll(NUMBER_OF_BADGE), ([, number = ""]) => number));

@@ -1,0 +1,41 @@
+// Finds the version that a block with `changes` is compared with.
+import type Token from "markdown-it/lib/token.mjs";
+import type { Report } from "../problems.ts";
+import type { Fence, Version } from "../read/fence.ts";
+import { NOTE } from "../read/notations/notes.ts";
+import type { SourceLine } from "../read/source.ts";
+
+/** For each post that is being rendered, the last block of each title so far. */
+const blocksByPost = new WeakMap<Token[], Map<string, Version>>();
+const ANY_NOTE = { first: 0, last: Infinity, idPrefix: "" };
+
+export function rememberBlock(tokens: Token[], source: SourceLine[], fence: Fence): void {
+  if (!fence.title) return;
+  const blocks = blocksByPost.get(tokens) ?? new Map<string, Version>();
+  blocksByPost.set(tokens, blocks);
+  // What this block was compared with is no part of its code, and would lengthen every later cache key.
+  blocks.set(fence.title, { source, fence: { ...fence, previous: undefined } });
+}
+
+export function earlierBlock(
+  tokens: Token[],
+  { title }: Fence,
+  report: Report,
+): Version | undefined {
+  const block = blocksByPost.get(tokens)?.get(title ?? "");
+  if (block) return block;
+  const reason = title
+    ? `no earlier block has the title "${title}". Give the earlier version that title`
+    : "this block has no title. Give both versions the same title=";
+  const message = `"changes" has nothing to compare with, since ${reason}, or name a file, as in changes="./old.js".`;
+  report({ severity: "error", message });
+  return undefined;
+}
+
+/** A file is read as the block itself is, but the fence's marks are not meant for its lines. */
+export function fileVersion(file: SourceLine[], source: SourceLine[], fence: Fence): Version {
+  // The file's notes belong to the step that showed it, unless this block shows such marks as text.
+  const showsNotesAsText = !fence.notes && source.some(({ text }) => NOTE.test(text));
+  const notes = showsNotesAsText ? undefined : ANY_NOTE;
+  return { source: file, fence: { ...fence, marks: [], diff: false, notes } };
+}

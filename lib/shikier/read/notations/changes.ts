@@ -1,0 +1,82 @@
+// `changes`: the marks come from comparing the block with an earlier version of it.
+import { diffManifest } from "../../compare/library.ts";
+import { compareLines } from "../../compare/lines.ts";
+import { MAX_CHANGED_LINES } from "../../limits.ts";
+import type { Report } from "../../problems.ts";
+import { isRemoved, type Line, toLine } from "../marks.ts";
+
+/** In these languages a new indent is a change like any other. The names are Shiki's ids. */
+const INDENT_MATTERS = new Set(
+  `python yaml make markdown mdx mdc rst asciidoc haskell elm purescript fsharp scala nim coffee pug
+  haml sass stylus gdscript mojo vyper lean imba just cobol fortran-fixed-form diff text ansi`.split(
+    /\s+/,
+  ),
+);
+
+/** Gives the block's own lines, with those that only the earlier version has between them. */
+function mergeVersions(before: string[], after: Line[], language: string): Line[] | undefined {
+  const texts = after.map(({ text }) => text);
+  const rows = compareLines(before, texts, !INDENT_MATTERS.has(language));
+  return rows?.map((row) => {
+    const oldText = before[row.before ?? -1];
+    const line = after[row.after ?? -1] ?? toLine({ text: oldText ?? "", origin: 0 });
+    if (row.before === undefined) line.classes.add("sh--add");
+    else if (row.after === undefined) line.classes.add("sh--remove");
+    else line.isReindented = line.text !== oldText && line.text.trim() !== "";
+    return line;
+  });
+}
+
+/**
+ * A line that the writer marked as removed stands in for the same line of the earlier version, and so
+ * can give it a note. If there is no such line, it stays where it was typed.
+ */
+function restoreRemovedByHand(merged: Line[], typed: Line[]): Line[] {
+  const computed = merged.filter(isRemoved);
+  const linesAbove = new Map<Line | undefined, Line[]>();
+  let waiting: Line[] = [];
+  for (const line of typed) {
+    if (!isRemoved(line)) {
+      linesAbove.set(line, waiting);
+      waiting = [];
+      continue;
+    }
+    const index = computed.findIndex(({ text }) => text === line.text);
+    if (index < 0) waiting.push(line);
+    else Object.assign(computed.splice(index, 1)[0] as Line, line);
+  }
+  return [...merged.flatMap((line) => [...(linesAbove.get(line) ?? []), line]), ...waiting];
+}
+
+/** A removed line in the midst of the writer's own fold does not split it. */
+function joinFolds(lines: Line[]): void {
+  for (const [index, line] of lines.entries()) {
+    if (!isRemoved(line) || !lines[index - 1]?.collapsed) continue;
+    line.collapsed ||= lines.slice(index).find((next) => !isRemoved(next))?.collapsed ?? false;
+  }
+}
+
+/** `language` is an id. If the versions cannot be compared, the lines stay as they are. */
+export function markChanges(
+  before: string[],
+  lines: Line[],
+  language: string,
+  report: Report,
+): Line[] {
+  if (!diffManifest()) {
+    report({ severity: "error", message: `"changes" needs a package. Run "npm install diff".` });
+    return lines;
+  }
+  const after = lines.filter((line) => !isRemoved(line));
+  // An empty text has no lines, though it is split into one.
+  const isEmpty = before.length === 1 && before[0] === "";
+  const merged = mergeVersions(isEmpty ? [] : before, after, language);
+  if (!merged) {
+    const message = `Over ${MAX_CHANGED_LINES.toLocaleString("en")} lines differ from the earlier version, so the block is shown without its changes. Compare smaller parts, or remove "changes".`;
+    report({ severity: "warning", message });
+    return lines;
+  }
+  const shown = restoreRemovedByHand(merged, lines);
+  joinFolds(shown);
+  return shown;
+}
