@@ -1,8 +1,9 @@
-// Each of a page's `aliases` redirects to it: by a rule on Netlify, and by a small page elsewhere.
+// Each of a page's `aliases` redirects to it: by a rule on Netlify, and by a redirecting page elsewhere.
 import fs from "node:fs";
 import path from "node:path";
+import { isWildcardLine } from "./netlify/redirects.ts";
 import { definePlugin, escapeHtml, type Kit, type Report, type Site } from "./plugin.ts";
-import { isFile, listFiles, projectPath, writeFile } from "./shared/files.ts";
+import { listFiles, projectPath, readText, writeFile } from "./shared/files.ts";
 import { absoluteUrl, encodePath } from "./shared/urls.ts";
 
 interface Alias {
@@ -25,6 +26,7 @@ function filesHiddenBy(url: string): string[] {
   return [name, `${name}/index.html`, `${stem}.html`, `${stem}/index.html`];
 }
 
+/** Whether the alias is the address of its own page to a host, as /a.html is of /a/. */
 const respellsItsPage = ({ from, to }: Alias): boolean =>
   filesHiddenBy(from).includes(looseName(fileAt(to)));
 
@@ -53,15 +55,16 @@ function rulesFor(alias: Alias, { pathPrefix }: Site): string[] {
   const { from, to } = alias;
   const isRespelling = respellsItsPage(alias);
   if (isRespelling && looseName(from) !== `${looseName(to)}.html`) return [];
-  // With the !, a rule wins over the small page. Without it, a rule yields to any page, so it cannot loop.
+  // With the !, a rule wins over the redirecting page. Without it, it yields to any page, and cannot loop.
   const ending = `${pathPrefix}${encodePath(to).slice(1)} 301${isRespelling ? "" : "!"}`;
   // Rules are matched as they are spelled, and a link may have c++ or c%2B%2B.
   const spellings = new Set([encodePath(from), encodeURI(from)]);
   return [...spellings].map((url) => `${pathPrefix}${url.slice(1)} ${ending}`);
 }
 
-function smallPage({ to, title }: Alias, site: Site): string {
-  const [href, text] = [escapeHtml(site.pathPrefix + encodePath(to).slice(1)), escapeHtml(title)];
+function redirectPage({ to, title }: Alias, site: Site): string {
+  const href = escapeHtml(site.pathPrefix + encodePath(to).slice(1));
+  const text = escapeHtml(title);
   return (
     `<!DOCTYPE html><html lang="${site.lang}"><head><meta charset="utf-8"><title>${text}</title>` +
     `<link rel="canonical" href="${escapeHtml(absoluteUrl(encodePath(to), site.url))}">` +
@@ -69,21 +72,28 @@ function smallPage({ to, title }: Alias, site: Site): string {
   );
 }
 
-/** The small pages by their files. One name cannot be both a file and a folder. */
-function smallPages(aliases: Alias[], files: Set<string>, site: Site): Map<string, string> {
+/** The redirecting pages by their files. One name cannot be both a file and a folder. */
+function redirectPages(aliases: Alias[], files: Set<string>, site: Site): Map<string, string> {
   const wanted = aliases.filter((alias) => !respellsItsPage(alias));
   const names = [...files, ...wanted.map(({ from }) => looseName(fileAt(from)))];
   const folders = new Set(names.flatMap(foldersOf));
-  return new Map(
-    wanted
-      .filter(({ from }) => !foldersOf(looseName(from)).some((folder) => files.has(folder)))
-      .map((alias) => [
-        folders.has(looseName(alias.from))
-          ? path.posix.join(alias.from, "index.html")
-          : fileAt(alias.from),
-        smallPage(alias, site),
-      ]),
-  );
+
+  const pages = new Map<string, string>();
+  for (const alias of wanted) {
+    const name = looseName(alias.from);
+    const isBelowFile = foldersOf(name).some((folder) => files.has(folder));
+    if (isBelowFile) continue;
+    const file = folders.has(name) ? path.posix.join(alias.from, "index.html") : fileAt(alias.from);
+    pages.set(file, redirectPage(alias, site));
+  }
+  return pages;
+}
+
+/** Netlify takes the first rule that matches, so the aliases go above any rule for many paths. */
+function mergeRules(writersLines: string[], aliasRules: Set<string>): string {
+  const firstWildcard = writersLines.findIndex(isWildcardLine);
+  const index = firstWildcard < 0 ? writersLines.length : firstWildcard;
+  return writersLines.toSpliced(index, 0, ...aliasRules).join("\n");
 }
 
 function setup({ eleventy, site, report }: Kit): void {
@@ -104,27 +114,29 @@ function setup({ eleventy, site, report }: Kit): void {
   });
 
   eleventy.on("eleventy.after", ({ directories: { output }, outputMode, results }) => {
-    const typed = [...aliasesOf.keys()].sort().flatMap((file) => aliasesOf.get(file) ?? []);
-    if (outputMode !== "fs" || !results.length || (!typed.length && !rules.size)) return;
-    const at = (name: string): string => path.join(output, name);
-    const read = (name: string): string =>
-      isFile(at(name)) ? fs.readFileSync(at(name), "utf8") : "";
-    for (const [name, html] of pages) if (read(name) === html) fs.rmSync(at(name));
-    const ownRules = read(RULES)
-      .split("\n")
-      .filter((line) => line && !rules.has(line));
+    const declared = [...aliasesOf.keys()].sort().flatMap((file) => aliasesOf.get(file) ?? []);
+    if (outputMode !== "fs" || !results.length) return;
+    if (!declared.length && !rules.size) return;
+    const inOutput = (name: string): string => path.join(output, name);
+
+    // What the last build wrote must not be taken for the writer's own.
+    for (const [name, html] of pages) {
+      if (readText(inOutput(name)) === html) fs.rmSync(inOutput(name));
+    }
+    const lines = readText(inOutput(RULES)).split("\n");
+    const writersLines = lines.filter((line) => line && !rules.has(line));
 
     const written = listFiles(output).map((name) => looseName(`/${name}`));
     const files = new Set([...written, RULES, "/_headers"]);
-    const aliases = withoutClashes(typed, files, report);
-    pages = smallPages(aliases, files, site);
+    const aliases = withoutClashes(declared, files, report);
+    pages = redirectPages(aliases, files, site);
     rules = new Set(aliases.flatMap((alias) => rulesFor(alias, site)));
     for (const [name, html] of pages) {
       // An alias that is gone may have left an empty folder here.
-      fs.rmSync(at(name), { recursive: true, force: true });
-      writeFile(at(name), html);
+      fs.rmSync(inOutput(name), { recursive: true, force: true });
+      writeFile(inOutput(name), html);
     }
-    writeFile(at(RULES), [...ownRules, ...rules].join("\n"));
+    writeFile(inOutput(RULES), mergeRules(writersLines, rules));
   });
 }
 

@@ -1,13 +1,9 @@
 // npm start. Eleventy's own --serve ends on some mistakes, misses deleted posts, and leaves drafts in _site.
 import { parseArgs } from "node:util";
-import { watch } from "chokidar";
 import { startBuilding } from "../serve/builds.ts";
 import { scopeOf } from "../serve/changes.ts";
 import { devServer } from "../serve/server.ts";
-import { projectPath } from "../shared/files.ts";
-
-/** Outputs, logs, packages, and the hidden and backup files that editors write. */
-const IGNORED = /^_site(\/|$)|(^|\/)(node_modules(\/|$)|\.(?!eleventy))|(~|\.log|\.out)$/;
+import { watchProject } from "../serve/project.ts";
 
 const { values, positionals } = parseArgs({
   options: { port: { type: "string" }, pathprefix: { type: "string" } },
@@ -34,16 +30,9 @@ const pathPrefix = typeof values.pathprefix === "string" ? values.pathprefix : u
 // A middleware of the writer's may throw.
 process.on("unhandledRejection", (error) => console.error(error));
 
-const watcher = watch(".", {
-  ignoreInitial: true,
-  ignored: (file) => IGNORED.test(projectPath(file)),
+// Changes are told later, so the watcher can start first, and miss none during the first build.
+watchProject((event, file) => {
+  console.log(`Changed: ${file}`);
+  onChange({ file, scope: scopeOf(event, file) });
 });
-watcher.on("error", (error) => console.error(String(error)));
-watcher.once("ready", () => {
-  const onChange = startBuilding(devServer({ port, host }), pathPrefix);
-  watcher.on("all", (event, changed) => {
-    const file = projectPath(changed);
-    console.log(`Changed: ${file}`);
-    onChange({ file, scope: scopeOf(event, file) });
-  });
-});
+const onChange = startBuilding(devServer({ port, host }), pathPrefix);

@@ -1,5 +1,5 @@
 // A post's HTML for a feed reader, which has none of our CSS and runs no scripts.
-import { withoutClass, withoutScripts } from "../shared/html.ts";
+import { idsIn, withoutClass, withoutScripts } from "../shared/html.ts";
 import { absoluteUrl, encodePath, mapLocalUrls } from "../shared/urls.ts";
 
 const CODE_BLOCK =
@@ -19,6 +19,8 @@ const POINTERS: Record<string, string> = {
   error: "^ Error: ",
   remark: "^ ",
 };
+/** A footnote, or the place that refers to it. */
+const FOOTNOTE_ID = /^fn(ref)?[\d:-]/;
 const SPAN_TAG = /<\/?span[^>]*>/g;
 
 function diffPrefix(line: string): string {
@@ -55,7 +57,12 @@ export function feedHtml(html: string, postUrl: string, siteUrl: string): string
   const plain = withoutScripts(withoutClass(html, "katex-html"))
     .replace(TAB, "")
     .replace(CODE_BLOCK, (_, header = "", code) => plainBlock(header, code));
-  return mapLocalUrls(plain, (url) =>
-    absoluteUrl(url.startsWith("/") ? url : encodePath(postUrl) + url, siteUrl),
+  const footnoteLinks = new Set(
+    idsIn(plain).flatMap((id) => (FOOTNOTE_ID.test(id) ? `#${id}` : [])),
   );
+  return mapLocalUrls(plain, (url) => {
+    // A footnote is read inside the entry. Any other link leads to the site.
+    if (footnoteLinks.has(url)) return url;
+    return absoluteUrl(url.startsWith("/") ? url : encodePath(postUrl) + url, siteUrl);
+  });
 }

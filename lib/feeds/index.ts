@@ -1,6 +1,7 @@
 // The Atom feed and the JSON feed, with full content.
 import { definePlugin, escapeHtml, type Kit, type PageData, type Site } from "../plugin.ts";
 import { summary } from "../posts/content.ts";
+import { notBefore } from "../posts/language.ts";
 import { absoluteUrl, encodePath } from "../shared/urls.ts";
 import { feedHtml } from "./content.ts";
 
@@ -37,7 +38,7 @@ function newestItems({ collections }: PageData, site: Site): Item[] {
       summary: data.description ?? summary(content),
       content_html: feedHtml(content, path, site.url),
       date_published: withTime(data.date),
-      date_modified: withTime(data.updated ?? data.date),
+      date_modified: withTime(notBefore(data.updated ?? data.date, data.date)),
       language: data.lang ?? site.lang,
       tags: data.tags ?? [],
     }));

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { definePlugin, type Kit, type Report } from "../plugin.ts";
-import { isFile, writeFile } from "../shared/files.ts";
+import { readText, writeFile } from "../shared/files.ts";
 import type { Tag } from "../shared/html.ts";
 import { blockedSource, blockedTag } from "./blocked.ts";
 import { copiedPages, HTML_FILE } from "./copied.ts";
@@ -18,21 +18,22 @@ interface Allowed {
 /** Many servers and proxies refuse a header of more than 8 kB. */
 const LONGEST_HEADER = 8000;
 const TITLE = "# The security headers";
-const EARLIER_HEADERS = new RegExp(`^${TITLE}\\n/\\*\\n( .*\\n)*`, "m");
+const EARLIER_HEADERS = new RegExp(`^${TITLE}\\n/\\*\\n( .*\\n)*\\n?`, "m");
 
-/** Keeps the writer's own headers, and drops those of an earlier build. */
+/**
+ * Replaces the headers of an earlier build. They go above the writer's own, since on Netlify the
+ * last rule that sets a header wins.
+ */
 function writeHeaders(file: string, policy: string): void {
-  const own = isFile(file) ? fs.readFileSync(file, "utf8").replace(EARLIER_HEADERS, "") : "";
-  writeFile(
-    file,
-    `${own && `${own.trimEnd()}\n`}${TITLE}
+  const writersRules = readText(file).replace(EARLIER_HEADERS, "");
+  const defaults = `${TITLE}
 /*
   Content-Security-Policy: ${policy}
   X-Content-Type-Options: nosniff
   Referrer-Policy: strict-origin-when-cross-origin
   Permissions-Policy: camera=(self), microphone=(self), geolocation=(self)
-`,
-  );
+`;
+  writeFile(file, writersRules ? `${defaults}\n${writersRules}` : defaults);
 }
 
 function warnOfLength(header: string, pages: Allowed[], report: Report): void {

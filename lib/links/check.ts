@@ -1,8 +1,12 @@
-// Checks each link inside the site, and each file's name, against what the build has written.
+// Checks each link inside the site, each file's name, and the writer's rules for the host.
 import { adviseSpelling, spellingAdvice } from "../files/find.ts";
+import type { OnInvalid } from "../netlify/files.ts";
+import { readHeaders } from "../netlify/headers.ts";
+import { readRedirects } from "../netlify/redirects.ts";
 import type { Problem, Report } from "../plugin.ts";
 import { isFile, safeName } from "../shared/files.ts";
 import { decodeUrl, splitUrl } from "../shared/urls.ts";
+import type { Destination } from "./destination.ts";
 import type { Output } from "./output.ts";
 
 export interface Link {
@@ -33,28 +37,60 @@ function missingId(link: Link, target: string, output: Output): Finding | undefi
   return { severity: "warning", message };
 }
 
-function missingFile(link: Link, output: Output): Finding {
-  const typed = decodeUrl(link.typed);
+/** The cause, where it is known: a redirect that leads astray, or the letter case. */
+function adviceFor(link: Link, { redirectedTo }: Destination, output: Output): string | undefined {
+  if (redirectedTo)
+    return `A redirect sends it to "${decodeUrl(redirectedTo.pathname)}". Fix the address or the rule.`;
   const similar = output.fileLike(splitUrl(link.url).path)?.replace(/(?<=\/)index\.html$/, "");
-  const spelling = spellingAdvice(link.typed, link.source) ?? (similar && adviseSpelling(similar));
+  return spellingAdvice(link.typed, link.source) ?? (similar && adviseSpelling(similar));
+}
 
+function missingFile(link: Link, knownAdvice: string | undefined): Finding {
+  const typed = decodeUrl(link.typed);
   if (LINKING_TAG.test(link.tagName)) {
-    const advice = link.isUnpublished ? UNPUBLISHED_ADVICE : (spelling ?? "Fix the address.");
+    const advice = link.isUnpublished ? UNPUBLISHED_ADVICE : (knownAdvice ?? "Fix the address.");
     const message = `The link "${typed}" leads to no published page or file. ${advice}`;
     return { severity: "warning", message };
   }
   const kind = link.tagName === "img" ? "picture" : "file";
-  const advice = spelling ?? "Put it beside the post, or fix its name.";
+  const advice = knownAdvice ?? "Put it beside the post, or fix its name.";
   return { severity: "error", message: `The ${kind} "${typed}" does not exist. ${advice}` };
 }
 
-export function checkLink(link: Link, output: Output, report: Report): void {
-  // Eleventy's dev server answers these.
-  if (link.url.startsWith("/.11ty/")) return;
-  const target = output.fileAt(splitUrl(link.url).path || link.pageUrl);
-  const finding = target ? missingId(link, target, output) : missingFile(link, output);
-  if (!finding) return;
-  report({ ...finding, file: link.source, near: [link.typed, decodeUrl(link.typed), link.url] });
+function findingFor(link: Link, destination: Destination, output: Output): Finding | undefined {
+  const { file, isExternal, redirectedTo } = destination;
+  if (isExternal) return undefined;
+  // A rule for a whole folder may send a picture or a script to a page, which is of no use to it.
+  const isWrongKind = redirectedTo && file?.endsWith(".html") && !LINKING_TAG.test(link.tagName);
+  if (!file || isWrongKind) return missingFile(link, adviceFor(link, destination, output));
+  // A fragment in the rule's target takes the place of the link's own.
+  return redirectedTo?.hash ? undefined : missingId(link, file, output);
+}
+
+export function checkLinks(
+  links: Link[],
+  output: Output,
+  destinationOf: (url: string) => Destination,
+  report: Report,
+): void {
+  for (const link of links) {
+    // Eleventy's dev server answers these.
+    if (link.url.startsWith("/.11ty/")) continue;
+    const destination = link.url.startsWith("/")
+      ? destinationOf(link.url.replace(/#.*/s, ""))
+      : { file: output.fileAt(link.pageUrl) };
+    const finding = findingFor(link, destination, output);
+    if (!finding) continue;
+    const near = [link.typed, decodeUrl(link.typed), link.url];
+    report({ ...finding, file: link.source, near });
+  }
+}
+
+/** The originals in public/ are read, since the build adds lines to its copies. */
+export function checkRules(report: Report): void {
+  const onInvalid: OnInvalid = (problem) => report({ severity: "warning", ...problem });
+  readRedirects("public", { onInvalid });
+  readHeaders("public", { onInvalid });
 }
 
 /** What we copy gets a safe name. This finds what came by another way, as from public/. */

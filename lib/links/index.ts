@@ -1,13 +1,15 @@
 // Turns the URLs in pages into paths from the site's root, and copies the files that they name.
 import path from "node:path";
 import { findFile } from "../files/find.ts";
+import { readRedirects } from "../netlify/redirects.ts";
 import { definePlugin, type Kit } from "../plugin.ts";
 import { publicPath } from "../rollupper/files.ts";
 import type { PageTags } from "../shared/eleventy.ts";
 import { projectPath, safeName, writeFile } from "../shared/files.ts";
 import { idsOf, type Tag } from "../shared/html.ts";
 import { decodeUrl, encodePath, mapTagUrls, splitUrl } from "../shared/urls.ts";
-import { checkLink, checkNames, type Link } from "./check.ts";
+import { checkLinks, checkNames, checkRules, type Link } from "./check.ts";
+import { destinationFinder } from "./destination.ts";
 import { readOutput } from "./output.ts";
 import { passOverTags } from "./pass.ts";
 import { pathPrefix } from "./prefix.ts";
@@ -134,13 +136,15 @@ function setup(kit: Kit): void {
   eleventy.on("eleventy.after", ({ results, directories, incremental, outputMode }) => {
     // After an incremental build, a page that is linked to may still be waiting for the whole one.
     if (incremental || outputMode !== "fs" || !results.length) return;
-    const output = readOutput(directories.output, site.pathPrefix, idsByFile);
+    const output = readOutput(directories.output, idsByFile);
+    const destinationOf = destinationFinder(output, readRedirects(directories.output), site.url);
     const sourceOf = (url: string): string => {
       const written = path.join(directories.output, url);
       const page = results.find(({ outputPath }) => path.join(String(outputPath)) === written);
       return page?.inputPath ?? written;
     };
-    for (const link of toCheck) checkLink(link, output, report);
+    checkLinks(toCheck, output, destinationOf, report);
+    checkRules(report);
     checkNames(output, sourceOf, report);
   });
 }

@@ -22,8 +22,9 @@ export function pathPrefix(eleventy: Eleventy, prefix: string): Prefix {
   function remove(url: string): string {
     const { path: name } = splitUrl(url);
     const folder = `${path.posix.dirname(name)}/`;
-    const isOwn = pages.has(name) || (folder.length > prefix.length && pages.has(folder));
-    return url.startsWith(prefix) && !isOwn ? url.slice(prefix.length - 1) : url;
+    // Under the prefix /blog/, the site may have pages of its own in a folder of that name.
+    const isInSite = pages.has(name) || (folder.length > prefix.length && pages.has(folder));
+    return url.startsWith(prefix) && !isInSite ? url.slice(prefix.length - 1) : url;
   }
   const prefixed = (url: string): string =>
     url.startsWith("/") ? prefix + remove(url).slice(1) : url;

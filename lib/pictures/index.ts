@@ -1,9 +1,11 @@
 // Serves local pictures in modern formats and several widths, with nothing left of their EXIF data.
 import { findFile, spellingAdvice } from "../files/find.ts";
+import { isServedElsewhere } from "../netlify/match.ts";
+import { readRedirects } from "../netlify/redirects.ts";
 import { definePlugin, type Kit, type Problem } from "../plugin.ts";
 import type { Rendered } from "../shared/eleventy.ts";
 import { type Attributes, openTag, type Tag } from "../shared/html.ts";
-import { decodeUrl, isRemote } from "../shared/urls.ts";
+import { absoluteUrl, decodeUrl, isRemote } from "../shared/urls.ts";
 import type { Use } from "./convert.ts";
 import { guardPictures } from "./guard.ts";
 import { type Published, toHtml } from "./markup.ts";
@@ -89,6 +91,11 @@ function setup(kit: Kit): void {
     }
     const file = findFile(image, source);
     if (!file) {
+      const address = new URL(absoluteUrl(image, kit.site.url));
+      if (image.startsWith("/") && isServedElsewhere(address, readRedirects("public"))) {
+        data.socialImage = image;
+        return;
+      }
       const advice = spellingAdvice(image, source) ?? "Put it beside the post, or fix its name.";
       return report({ severity: "error", ...about(`does not exist. ${advice}`) });
     }

@@ -4,9 +4,11 @@ import type { Item, Post } from "../shared/eleventy.ts";
 import { projectPath } from "../shared/files.ts";
 import { isPost } from "../shared/sources.ts";
 import { absoluteUrl, encodePath } from "../shared/urls.ts";
+import { addLayoutFilter } from "../templates/filters.ts";
 import { outline, readingMinutes, summary } from "./content.ts";
-import { dateTime, direction, fill, formatDate } from "./language.ts";
+import { dateTime, direction, fill, formatDate, notBefore } from "./language.ts";
 import { byTag, byYear, paginate } from "./lists.ts";
+import { fixSitemapDates } from "./sitemap.ts";
 import { tagsOf } from "./tags.ts";
 
 /** A post with a mistake in its title, date or URL is in no list. Its error is already reported. */
@@ -68,10 +70,12 @@ function setup({ eleventy, site }: Kit): void {
     encodePath,
     fill,
     formatDate,
+    notBefore,
     outline,
     summary,
   };
-  for (const [name, filter] of Object.entries(filters)) eleventy.addFilter(name, filter);
+  for (const [name, filter] of Object.entries(filters)) addLayoutFilter(eleventy, name, filter);
+  fixSitemapDates(eleventy, site);
 }
 
 export const posts = definePlugin({ name: "posts", stage: "lists", setup });

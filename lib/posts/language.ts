@@ -30,6 +30,10 @@ export function formatDate(
 export const dateTime = (date: string): string =>
   date.includes("T") ? date : `${date}T00:00:00+00:00`;
 
+/** A bare day starts at midnight UTC, so an update on the next day can seem older than its post. */
+export const notBefore = (date: string, earliest: string): string =>
+  Date.parse(date) < Date.parse(earliest) ? earliest : date;
+
 export function direction(lang: string): string {
   let found = directions.get(lang);
   if (!found) {

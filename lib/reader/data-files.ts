@@ -10,6 +10,9 @@ const ENDINGS = [
   ".11tydata.cjs",
   ".11tydata.mjs",
   ".11tydata.json",
+  ".11tydata.yaml",
+  ".11tydata.yml",
+  ".11tydata.toml",
   ".json",
 ];
 

@@ -1,13 +1,16 @@
 // Shows progress, prints the one report, and stops a build that has errors before it is published.
 import { definePlugin, type Kit } from "../plugin.ts";
+import { LOCAL_ADDRESS } from "../settings/index.ts";
 import type { FinishedBuild } from "../shared/eleventy.ts";
 import { filterLog, isOwnServer } from "../shared/internals.ts";
-import { isMarkdown } from "../shared/sources.ts";
+import { isMarkdown, SETTINGS_FILE } from "../shared/sources.ts";
 import { formatGrouped, formatProblems, plural } from "./format.ts";
 import { type PlacedProblem, plainError, takeProblems } from "./problems.ts";
 
 /** Eleventy says "Wrote 9 files" even when none was published. */
 const MISLEADING_MESSAGE = /Wrote\D+\d|Benchmark/;
+
+const NO_ADDRESS = `Canonical links, cards, feeds and the sitemap point to ${LOCAL_ADDRESS}. Unless Netlify builds the site, set url in ${SETTINGS_FILE}.`;
 
 function showProgress(text: string): void {
   if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
@@ -29,7 +32,7 @@ function describeWork({ results, incremental }: FinishedBuild): string {
   return isAssetsOnly ? "Renewed styles and scripts" : `Built ${plural(results.length, "page")}`;
 }
 
-function setup({ eleventy, isCheck }: Kit): void {
+function setup({ eleventy, site, isCheck }: Kit): void {
   let isBuilding = false;
   let hasFailed = false;
   let started = 0;
@@ -88,7 +91,11 @@ function setup({ eleventy, isCheck }: Kit): void {
     const summary = [`${describeWork(build)} in ${seconds} s`];
     if (warnings.length) summary.push(`with ${plural(warnings.length, "warning")}`);
     if (unpublished) summary.push(`leaving out ${plural(unpublished, "draft or future post")}`);
-    if (build.outputMode === "fs") console.log(`${summary.join(", ")}.`);
+    if (build.outputMode !== "fs") return;
+    // This is no warning, since a fresh copy of the template has no address, and must pass the check.
+    const isForUpload = build.runMode === "build" && !isCheck;
+    if (isForUpload && new URL(site.url).origin === LOCAL_ADDRESS) console.log(NO_ADDRESS);
+    console.log(`${summary.join(", ")}.`);
   });
 }
 

@@ -1,4 +1,4 @@
-// Eleventy's dev server, with the build's errors in place of any page, and the host's headers.
+// Eleventy's dev server, with the build's errors in place of any page, and the host's rules.
 import fs from "node:fs";
 import type { Server } from "node:net";
 import path from "node:path";
@@ -7,7 +7,7 @@ import send from "send";
 import { hash } from "../shared/files.ts";
 import type { Kind, Outcome } from "./builds.ts";
 import { errorPage } from "./error-page.ts";
-import { headersFor } from "./headers.ts";
+import { imitateHost } from "./host.ts";
 import { loadServerOptions, type Middleware, type ServerOptions } from "./options.ts";
 
 export interface Address {
@@ -69,14 +69,11 @@ export function devServer({ port, host }: Address): OnBuilt {
     next();
   };
 
-  const addHeaders: Middleware = ({ url = "/" }, response, next) => {
-    const { pathname } = new URL(url, "http://localhost");
-    // The page for a missing file gets its reload script inline, which the policy would block.
-    const deployed = fileAt(url) ? headersFor(pathname, path.join(server.dir, "_headers")) : [];
-    for (const [name, value] of [...deployed, ...Object.entries(userOptions.headers ?? {})])
-      response.setHeader(name, value);
-    next();
-  };
+  const { addHeaders, followRedirects } = imitateHost({
+    folder: () => server.dir,
+    fileAt,
+    extraHeaders: () => userOptions.headers ?? {},
+  });
 
   /** Eleventy's server refuses a range of any file below a folder such as .cache. */
   const sendRanges: Middleware = (request, response, next) => {
@@ -111,6 +108,7 @@ export function devServer({ port, host }: Address): OnBuilt {
         showErrors,
         addHeaders,
         ...(userOptions.middleware ?? []),
+        followRedirects,
         sendRanges,
       ],
     };

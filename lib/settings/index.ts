@@ -14,6 +14,9 @@ export interface Site extends Settings {
   words: Required<Settings["words"]>;
 }
 
+/** The address of a site that has been given none. */
+export const LOCAL_ADDRESS = "http://localhost:8080";
+
 /** Netlify sets NETLIFY, CONTEXT, DEPLOY_PRIME_URL and URL. */
 function chooseAddress(configured: string, environment: NodeJS.ProcessEnv): string {
   const { SITE_URL, NETLIFY, CONTEXT = "production", DEPLOY_PRIME_URL } = environment;
@@ -21,7 +24,7 @@ function chooseAddress(configured: string, environment: NodeJS.ProcessEnv): stri
   if (NETLIFY && CONTEXT !== "production" && DEPLOY_PRIME_URL) return DEPLOY_PRIME_URL;
   if (configured) return configured;
   if (NETLIFY && environment.URL) return environment.URL;
-  return "http://localhost:8080";
+  return LOCAL_ADDRESS;
 }
 
 export function siteAddress(configured: string, environment: NodeJS.ProcessEnv): URL {

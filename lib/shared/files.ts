@@ -18,6 +18,10 @@ export function isFile(file: string): boolean {
   return fs.existsSync(file) && fs.statSync(file).isFile();
 }
 
+/** A file that does not exist reads as empty. */
+export const readText = (file: string): string =>
+  isFile(file) ? fs.readFileSync(file, "utf8") : "";
+
 export function isWithin(folder: string, file: string): boolean {
   const route = path.relative(folder, file);
   return route.split(path.sep)[0] !== ".." && !path.isAbsolute(route);

@@ -6,6 +6,7 @@ import type Core from "@11ty/eleventy";
 import type { Eleventy } from "./eleventy.ts";
 
 type Print = (text: string) => void;
+type Filters = Record<string, unknown>;
 type FrontMatterParser = (source: string, options: { filePath?: string }) => unknown;
 
 /** The properties in which Eleventy keeps what its setters were given. It has no getters for them. */
@@ -15,6 +16,10 @@ interface Internals {
   layoutAliases: Record<string, string>;
   logger: { overrideLogger(logger: Record<"log" | "warn" | "error", Print>): void };
   useGitIgnore: boolean;
+  dataExtensions: Map<string, object>;
+  nunjucks: { filters: Filters; asyncFilters: Filters };
+  liquid: { filters: Filters };
+  javascript: { filters: Filters };
   virtualTemplates: Record<string, object>;
 }
 
@@ -29,6 +34,24 @@ export const usesGitIgnore = (eleventy: Eleventy): boolean => internalsOf(eleven
 
 export const isVirtualTemplate = (eleventy: Eleventy, name: string): boolean =>
   Object.hasOwn(internalsOf(eleventy).virtualTemplates, name);
+
+export const hasDataExtension = (eleventy: Eleventy, extension: string): boolean =>
+  internalsOf(eleventy).dataExtensions.has(extension);
+
+/** `getFilter` knows only the filters that were added for all languages at once. */
+export function hasFilter(eleventy: Eleventy, name: string): boolean {
+  const { nunjucks, liquid, javascript } = internalsOf(eleventy);
+  const tables = [nunjucks.filters, nunjucks.asyncFilters, liquid.filters, javascript.filters];
+  return tables.some((filters) => Object.hasOwn(filters, name));
+}
+
+/** In Nunjucks an async filter wins over a plain one of its name, whichever was added last. */
+export function removeAsyncFilter(eleventy: Eleventy, name: string): void {
+  delete internalsOf(eleventy).nunjucks.asyncFilters[name];
+}
+
+/** `getBundleFileUrl` prints this, and a transform puts the URL in its place. */
+export const isBundlePlaceholder = (url: string): boolean => url.includes("/*__EleventyBundle:");
 
 /** There is no call to change a virtual template once it has been added. */
 export function updateVirtualTemplate(eleventy: Eleventy, name: string, template: object): void {

@@ -1,4 +1,5 @@
 import { readTags, type Tag } from "./html.ts";
+import { isBundlePlaceholder } from "./internals.ts";
 
 const TAG_WITH_URL =
   /^(a|area|link|img|image|input|source|video|audio|track|iframe|embed|object|script|form)$/;
@@ -36,7 +37,8 @@ export const absoluteUrl = (url: string, siteUrl: string): string =>
 
 type Rewrite = (url: string, tagName: string) => string;
 
-const isLocal = (url: string): boolean => Boolean(url.trim()) && !isRemote(url.trim());
+const isLocal = (url: string): boolean =>
+  Boolean(url.trim()) && !isRemote(url.trim()) && !isBundlePlaceholder(url);
 
 function mapCssUrls(css: string, rewrite: Rewrite): string {
   return css.replace(CSS_URL, (whole, double?: string, single?: string, bare?: string) => {

@@ -29,6 +29,9 @@ export async function readTypeScript(eleventy: Eleventy): Promise<void> {
   eleventy.addExtension("11ty.ts", { key: "11ty.js" });
   eleventy.addTemplateFormats("11ty.ts");
   // Eleventy imports these itself, so tsx must serve the whole process, which slows every import.
-  if ([input, includes].flatMap(listFiles).some((name) => name.endsWith(".11ty.ts")))
-    (await import("tsx/esm/api")).register();
+  const files = [input, includes].flatMap(listFiles);
+  if (files.some((name) => name.endsWith(".11ty.ts"))) {
+    const { register } = await import("tsx/esm/api");
+    register();
+  }
 }

@@ -227,6 +227,8 @@ const CASES = {
       "render-inline.njk": '{% renderTemplate "md" %}*a*{% endrenderTemplate %}',
       "bundle.njk":
         '{% css %}a{b:c}{% endcss %}<link rel="stylesheet" href="{% getBundleFileUrl "css" %}">',
+      "bundle-md.md":
+        '{% css %}d{e:f}{% endcss %}\n\n<link rel="stylesheet" href="{% getBundleFileUrl "css" %}">',
       "ids.njk": "<h2>Two Words</h2>",
       "input-path.njk": '<a href="m/one.md">{{ "m/two.md" | inputPathToUrl }}</a>',
       "en/hello.md": "{{ page.lang }} {{ (page.url | locale_links)[0].url }}",
@@ -244,6 +246,7 @@ const CASES = {
       "/m/render/": "<p><em>Ada</em></p>",
       "/m/render-inline/": "<p><em>a</em></p>",
       "/m/bundle/": /^<link rel="stylesheet" href="\/bundles\/[\w-]+\.css">$/,
+      "/m/bundle-md/": /^<link rel="stylesheet" href="\/bundles\/[\w-]+\.css">$/,
       "/m/input-path/": '<a href="/m/one/">/m/two/</a>',
       "/m/ids/": '<h2 id="two-words">Two Words</h2>',
       "/m/en/hello/": "<p>en /m/de/hello/</p>",

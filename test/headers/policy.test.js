@@ -123,7 +123,7 @@ test("_headers stays right from one incremental build to the next", async () => 
     hashes("a", "b"),
   );
   const first = site.read("/_headers");
-  assert.ok(first.startsWith(`${own}\n`));
+  assert.ok(first.endsWith(`\n\n${own}`));
   await build({});
   assert.equal(site.read("/_headers"), first);
   assert.deepEqual(await build({ "_site/a.html": marked("c") }), hashes("b", "c"));

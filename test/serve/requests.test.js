@@ -23,11 +23,16 @@ test("npm start's server", async (context) => {
     blog({
       "src/posts/draft.md": post('{% image "assets/me.png" %}', { draft: true }),
       "src/posts/toml.md": '+++\ntitle = "T"\ndate = 2024-03-05\n+++\nFirst',
+      "src/posts/2025/old.md": post("Old"),
       "src/_data/more.ts": 'export default { word: "one" };',
       "src/page.11ty.ts": "export const render = (data) => `a ${data.more.word}`;",
       "assets/me.png": picture,
       "public/a sound.mp3": "0123456789",
-      "public/_headers": "/posts/:name/\n  X-Post: yes",
+      "public/_headers": "/posts/:name/\n  X-Post: yes\n/*\n  Referrer-Policy: no-referrer",
+      "public/_redirects":
+        "/old/* /posts/:splat\n/about/ /posts/toml/\n/app/* /about/ 200\n/gone /about/ 410\n/api /about/",
+      "netlify.toml":
+        '[[redirects]]\nfrom = "/gh"\nto = "https://example.com/"\nstatus = 302\n[[headers]]\nfor = "/about/"\nvalues = { X-Toml = "yes" }',
       ".cache/serve/secret.txt": "SECRET",
     }),
     `async (eleventy) => {
@@ -57,6 +62,38 @@ test("npm start's server", async (context) => {
     assert.deepEqual([headers.get("X-Own"), headers.get("X-Post")], ["yes", "yes"]);
     assert.equal((await fetch(`${origin}/about/`)).headers.get("X-Post"), null);
     assert.deepEqual([await served("/api"), await served("/hook.txt")], ["answer", "hook"]);
+  });
+
+  await context.test("lets the writer's header win, and reads netlify.toml", async () => {
+    const { headers } = await fetch(`${origin}/about/`);
+    assert.equal(headers.get("Referrer-Policy"), "no-referrer");
+    assert.equal(headers.get("X-Toml"), "yes");
+  });
+
+  await context.test("follows the host's redirects", async () => {
+    async function answerTo(url) {
+      const response = await fetch(origin + url, { redirect: "manual" });
+      const isAbout = (await response.text()).includes("Only prose.");
+      return `${response.status} ${isAbout ? "about" : response.headers.get("Location")}`;
+    }
+    assert.equal(await answerTo("/old/toml/?a=1"), "301 /posts/toml/?a=1");
+    assert.equal(await answerTo("/gh"), "302 https://example.com/");
+    assert.equal(await answerTo("/about/"), "200 about");
+    assert.equal(await answerTo("/app/deep/link"), "200 about");
+    assert.equal(await answerTo("/gone"), "410 about");
+    const { headers } = await fetch(`${origin}/app/deep/link`);
+    assert.match(headers.get("Content-Security-Policy"), /script-src/);
+  });
+
+  await context.test("serves a post in a folder that was removed and made again", async () => {
+    site.remove("src/posts/2025");
+    fs.mkdirSync(site.at("src/posts/2025"));
+    await until(
+      () => server.log.includes("Changed: src/posts/2025/old.md"),
+      () => server.log,
+    );
+    site.write({ "src/posts/2025/new.md": post("Newcomer", { permalink: "/new/" }) });
+    await shows("/new/", "Newcomer");
   });
 
   await context.test("answers a range", async () => {
