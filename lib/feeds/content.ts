@@ -21,6 +21,8 @@ const POINTERS: Record<string, string> = {
 };
 /** A footnote, or the place that refers to it. */
 const FOOTNOTE_ID = /^fn(ref)?[\d:-]/;
+/** One of git's own lines in a pasted diff. */
+const SEPARATOR = /<span class="code-separator[^"]*" data-text="([^"]*)">/;
 const SPAN_TAG = /<\/?span[^>]*>/g;
 
 function diffPrefix(line: string): string {
@@ -42,6 +44,8 @@ function plainBlock(header: string, code: string): string {
   const lines = code.replace(NOTE_BADGE, " ($1)").split("\n");
   const isDiff = REMOVED_LINE.test(code) || ADDED_LINE.test(code);
   const plainLines = lines.flatMap((line) => {
+    const separator = SEPARATOR.exec(line)?.[1];
+    if (separator) return [separator];
     const text = line.replace(SPAN_TAG, "");
     const comments = remarksAsComments(line);
     if (!isDiff) return [text, ...comments];

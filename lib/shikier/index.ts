@@ -1,11 +1,13 @@
 // An Eleventy plugin for code blocks. It imports nothing from outside this folder.
 import fs from "node:fs";
 import type MarkdownIt from "markdown-it";
+import { checkAnchors } from "./anchors.ts";
 import { cachedHighlighter } from "./cache/index.ts";
 import type { OwnLanguages } from "./colour/languages.ts";
 import { addShield, type Eleventy, isMarkdown } from "./eleventy.ts";
 import { highlightTagsToFences } from "./markdown/highlight-tags.ts";
 import { renderCode } from "./markdown/index.ts";
+import { fileOf } from "./markdown/lines.ts";
 import { unshield } from "./markdown/shield.ts";
 import { DEFAULT_THEMES, type ThemeInput } from "./palette.ts";
 import { printOrThrow, type Problem } from "./problems.ts";
@@ -13,7 +15,7 @@ import { parseFence } from "./read/fence.ts";
 import { outsideProject } from "./read/files.ts";
 import { highlightTagInfo } from "./read/notations/prism.ts";
 import { toSource } from "./read/source.ts";
-import { addStyle, cssForDiffs, cssForNotes, hasCode } from "./render/styles.ts";
+import { addStyle, cssForAnchors, cssForDiffs, cssForNotes, hasCode } from "./render/styles.ts";
 
 export interface ShikierOptions {
   /** One theme for both colour schemes. */
@@ -35,6 +37,7 @@ export interface ShikierOptions {
 interface Host {
   report(problem: Problem): void;
   refusalOf(file: string, use: "show"): string | undefined;
+  addPageAssets?(assets: { className: string; script: URL }): void;
 }
 
 const BREAKS_AT_THE_ENDS = /^\n|\n[ \t]*$/g;
@@ -67,6 +70,7 @@ async function setup(eleventy: Eleventy, options: ShikierOptions, host: Host): P
     eleventy.directories.input,
   );
   const bodies = new Map<string, string>();
+  const anchors = checkAnchors(onProblem);
   let markdown: MarkdownIt | undefined;
 
   eleventy.amendLibrary("md", (library) => {
@@ -77,8 +81,10 @@ async function setup(eleventy: Eleventy, options: ShikierOptions, host: Host): P
       includesFolder: () => eleventy.directories.includes,
       refusalOf: (file) => host.refusalOf(file, "show"),
       onProblem,
+      onAnchor: anchors.add,
     });
   });
+  host.addPageAssets?.({ className: "code-group", script: new URL("tabs.ts", import.meta.url) });
 
   eleventy.addPreprocessor("shikier", "*", (data, content) => {
     if (!markdown || !isMarkdown(data)) return content;
@@ -98,14 +104,16 @@ async function setup(eleventy: Eleventy, options: ShikierOptions, host: Host): P
       onProblem({ ...place, severity: "error", message });
     }
     const source = toSource(unshield(body).replace(BREAKS_AT_THE_ENDS, ""));
-    const { html, problems } = highlighter.block(source, fence, info);
+    const { html, problems, anchors: named } = highlighter.block(source, fence, info);
+    for (const { name } of named) anchors.add({ name, file: fileOf(this) ?? "", line: 1 });
     for (const problem of problems) onProblem({ ...problem, ...place });
     return html;
   });
 
   eleventy.addTransform("shikier", function (content) {
     if (!String(this.page.outputPath).endsWith(".html") || !hasCode(content)) return content;
-    const rules = [highlighter.cssFor, cssForNotes, cssForDiffs];
+    anchors.check(fileOf(this) ?? "", content);
+    const rules = [highlighter.cssFor, cssForNotes, cssForDiffs, cssForAnchors];
     return addStyle(content, rules.map((cssFor) => cssFor(content)).join(""));
   });
 

@@ -80,15 +80,19 @@ export function codeBlocks(markdown: MarkdownIt, host: Host): void {
       fence.previous = earlierBlock(tokens, fence, collectIn(reading.problems)(FENCE_LINE));
     rememberBlock(tokens, source, fence);
 
-    const { html, problems, hasNotes, title } = host.colourer.block(source, fence, info);
+    const { html, problems, hasNotes, title, anchors } = host.colourer.block(source, fence, info);
     if (list && hasNotes) tieNotes(tokens, index, list);
 
+    function lineInPost(line: number): number {
+      const parsedLine = (token?.map?.[0] ?? 0) + (isFence && !shownFile ? line : 0);
+      return lineInFile(env, parsedLine, () => host.sourceOf(file));
+    }
+    for (const { name, line } of anchors) host.onAnchor?.({ name, file, line: lineInPost(line) });
     for (const { severity, message, line } of [...reading.problems, ...problems]) {
-      const parsedLine = (token.map?.[0] ?? 0) + (isFence && !shownFile ? line : 0);
       host.onProblem({
         severity,
         file,
-        line: lineInFile(env, parsedLine, () => host.sourceOf(file)),
+        line: lineInPost(line),
         message: shownFile && line ? `In line ${line} of "${shownFile}": ${message}` : message,
       });
     }

@@ -1,4 +1,5 @@
 // What the rules for markdown-it need from the plugin around them.
+import type { PlacedAnchor } from "../anchors.ts";
 import type { Highlighted } from "../highlight.ts";
 import type { Problem } from "../problems.ts";
 import type { Fence } from "../read/fence.ts";
@@ -19,4 +20,6 @@ export interface Host {
   /** Why a file may not be shown, if it may not. */
   refusalOf(file: string): string | undefined;
   onProblem(problem: Problem): void;
+  /** Hears of each line that is given a name for links. */
+  onAnchor?(anchor: PlacedAnchor): void;
 }

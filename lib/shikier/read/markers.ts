@@ -113,10 +113,10 @@ export function applyMarkers(lines: Line[], tools: MarkerTools): Line[] {
     waiting = [];
     line.text = unescapeShikiMarkers(line.text);
   }
-  // A note below the last line has no next line to go to, and must not be lost.
+  // A note or a name below the last line has no next line to go to, and must not be lost.
   const last = lines.findLastIndex((line) => !dropped.has(line));
   for (const command of waiting) {
-    if (command.effect.type === "note") command.target = last;
+    if (["note", "anchor"].includes(command.effect.type)) command.target = last;
   }
 
   for (const mark of commandsToMarks(commands)) {

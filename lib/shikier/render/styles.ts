@@ -7,10 +7,16 @@ const PLACE_FOR_STYLE = /<\/head>|<(div|code) class="code-(block|inline)/i;
 const COMMENT = /\/\*[^]*?\*\//g;
 const NEEDLESS_SPACES = /\s*([{};])\s*/g;
 const NUMBER_OF_BADGE = /<a [^<>]*\bdata-note="?(\d+)/g;
+const NAMES_OF_LINE = /<span [^<>]*\bdata-anchors=(?:"([^"]*)"|([^\s>]+))/g;
 /** These declarations also lift the blur that a focus mark puts on the line. */
 const TINT = [
   "background:color-mix(in srgb,var(--note) 11%,transparent)",
   "box-shadow:inset 3px 0 var(--note)",
+  "filter:none!important",
+].join(";");
+const TARGET_TINT = [
+  "background:color-mix(in srgb,var(--target) 15%,transparent)",
+  "box-shadow:inset 3px 0 var(--target)",
   "filter:none!important",
 ].join(";");
 
@@ -46,6 +52,22 @@ function ruleForNote(number: string): string {
 
 export const cssForDiffs = (html: string): string =>
   hasClass(html, "code-diff") ? readCss(new URL("changes.css", import.meta.url)) : "";
+
+/** While a name is the target, its lines are tinted, and each fold that has one of them is open. */
+function ruleForAnchor(name: string): string {
+  const line = `[data-anchors~="${name}"]`;
+  const tint = `${line}{${TARGET_TINT};@media (forced-colors:active){outline:1px dashed}}`;
+  const unfold = `.fold:has(${line})::part(fold)::details-content{content-visibility:visible}`;
+  return `.shiki:has([id="${name}"]:target){${tint}${unfold}}`;
+}
+
+export function cssForAnchors(html: string): string {
+  if (!html.includes("data-anchors")) return "";
+  const lists = Array.from(html.matchAll(NAMES_OF_LINE), ([, quoted, bare = ""]) => quoted ?? bare);
+  if (!lists.length) return "";
+  const rules = [...new Set(lists.join(" ").split(" "))].map(ruleForAnchor);
+  return readCss(new URL("anchors.css", import.meta.url)) + rules.join("");
+}
 
 /** A page without notes gets an empty string. */
 export function cssForNotes(html: string): string {

@@ -4,7 +4,7 @@ import { type Effect, lineClass } from "../marks.ts";
 import type { Command, MarkerContext, MarkerParser, Range } from "./command.ts";
 
 const CLASSES = ["highlight", "focus", "add", "remove", "error", "warning", "info"];
-const COMMANDS = [...CLASSES, "collapse", "reindex(N)"];
+const COMMANDS = [...CLASSES, "collapse", "reindex(N)", "#name"];
 const ALIASES = new Map([
   ["~~", "highlight"],
   ["**", "focus"],
@@ -14,6 +14,7 @@ const ALIASES = new Map([
 const REINDEX = /^reindex\((\d{1,9})\)$/;
 const COUNT = /^-?\d+$/;
 const SKIP_AND_COUNT = /^(-?\d+),(\d+)$/;
+const ANCHOR = /^#([\p{L}\p{M}\p{N}_-]+)$/u;
 const CLASS_NAME = /^[\p{L}\p{N}_-]+$/u;
 
 export function parseRange(text: string): Range | undefined {
@@ -26,6 +27,8 @@ export function parseRange(text: string): Range | undefined {
 }
 
 function builtInEffect(word: string): Effect | undefined {
+  const [, anchor] = ANCHOR.exec(word) ?? [];
+  if (anchor) return { type: "anchor", name: anchor };
   const name = ALIASES.get(word) ?? word.toLowerCase();
   if (CLASSES.includes(name)) return lineClass(name);
   if (name === "collapse") return { type: "collapse" };
@@ -35,7 +38,9 @@ function builtInEffect(word: string): Effect | undefined {
 
 function customEffect(word: string, { report, customCommands }: MarkerContext): Effect[] {
   if (!CLASS_NAME.test(word)) {
-    const message = `"${word}" is not a command. Use one of ${COMMANDS.join(", ")}.`;
+    const message = word.startsWith("#")
+      ? `"${word}" cannot name a line. After the #, use letters, digits, - and _.`
+      : `"${word}" is not a command. Use one of ${COMMANDS.join(", ")}.`;
     report({ severity: "error", message });
     return [];
   }

@@ -1,9 +1,9 @@
-// Torchlight: [tl! focus:1,3 .my-class]
+// Torchlight: [tl! focus:1,3 .my-class#my-id]
 import type { Effect } from "../marks.ts";
 import type { MarkerContext, MarkerParser, Range } from "./command.ts";
 import { commandListParser, parseRange } from "./sh.ts";
 
-const CLASS_LIST = /^(\.[\w/-]+)+$/;
+const CLASSES_AND_IDS = /^([.#][\w/-]+)+$/;
 
 /** Torchlight's `:M,N` is N lines in all, one fewer than ours. */
 function parseTorchlightRange(text: string): Range | undefined {
@@ -12,13 +12,14 @@ function parseTorchlightRange(text: string): Range | undefined {
 }
 
 function classEffects(word: string, { report }: MarkerContext): Effect[] {
-  if (CLASS_LIST.test(word)) {
-    return word
-      .slice(1)
-      .split(".")
-      .map((name) => ({ type: "class", name }));
+  if (CLASSES_AND_IDS.test(word)) {
+    const parts = word.split(/(?=[.#])/);
+    return parts.map((part) => ({
+      type: part[0] === "#" ? "anchor" : "class",
+      name: part.slice(1),
+    }));
   }
-  const message = `Torchlight's "${word}" is not supported and has no effect. Use highlight, focus, add, remove, collapse, reindex(N) or .class.`;
+  const message = `Torchlight's "${word}" is not supported and has no effect. Use highlight, focus, add, remove, collapse, reindex(N), .class or #id.`;
   report({ severity: "warning", message });
   return [];
 }
