@@ -106,9 +106,11 @@ test("property: each number becomes a badge on its line, or stays and is reporte
             return `${badges}|${typed(language, { ...line, numbers: lost[index] })}`;
           }),
         );
+        const named = new Set(lines.flatMap(({ numbers }) => numbers).filter((n) => n <= items));
+        const unused = Array(named.size ? items - named.size : 0).fill(1);
         assert.deepEqual(
           result.problems.map(({ line }) => line),
-          lost.flatMap((numbers, index) => numbers.map(() => index + 2)),
+          [...lost.flatMap((numbers, index) => numbers.map(() => index + 2)), ...unused],
         );
       },
     ),

@@ -36,6 +36,10 @@ const EMPTIED_HOLDER = new RegExp(
   ).join("|"),
   "g",
 );
+/** Markdown's grammar knows a comment only where it starts a line, and MDX's not even there. */
+const MARKDOWN_SCOPE = /^(text\.html\.markdown|source\.mdx)$/;
+const MARKDOWN_COMMENT = /<!--.*?-->|\{\/\*.*?\*\/\}/g;
+const EMPTIED_MARKDOWN_COMMENT = /(<!--|\{\/\*)\s*\uFDD2[\s\uFDD2]*(-->|\*\/\})/;
 /** At a line's end these start a marker's comment in any language. */
 const UNIVERSAL_DELIMITERS = ["//", "#"];
 const SECOND_DELIMITER = /[ \t](\/\/|#|--)$/;
@@ -79,6 +83,13 @@ function isInJsxBraces(line: string, start: number, end: number, { tokens }: Tok
   );
 }
 
+function isInMarkdownComment(line: string, position: number, scopes: string[] = []): boolean {
+  const isCodeSpan = scopes.some((scope) => scope.includes(".raw."));
+  if (!MARKDOWN_SCOPE.test(scopes[0] ?? "") || isCodeSpan) return false;
+  const comments = [...line.matchAll(MARKDOWN_COMMENT)];
+  return comments.some(({ index, 0: text }) => index < position && position < index + text.length);
+}
+
 /** Puts holes in place of a stretch of the line. */
 const punch = (line: string, start: number, end: number): string =>
   line.slice(0, start) + HOLE.repeat(Math.min(end, line.length) - start) + line.slice(end);
@@ -117,13 +128,18 @@ export function extractMarkers(
   for (const match of [...original.matchAll(pattern)].reverse()) {
     const start = match.index;
     const end = start + match[0].length;
-    const context = contextOf(scanned.tokens.find((token) => token.end > start)?.scopes);
+    const scopes = scanned.tokens.find((token) => token.end > start)?.scopes;
+    const context = contextOf(scopes);
     // Text in a string only looks like a marker.
     if (context === "literal") continue;
     if (context === "comment") {
       if (!accepts(match)) continue;
       line = removeEmptyComment(punch(line, start, end), start, scanned, previous);
       line = line.replace(EMPTIED_HOLDER, (holder) => HOLE.repeat(holder.length));
+    } else if (isInMarkdownComment(original, start, scopes)) {
+      if (!accepts(match)) continue;
+      line = punch(line, start, end);
+      line = line.replace(EMPTIED_MARKDOWN_COMMENT, (comment) => HOLE.repeat(comment.length));
     } else {
       const from = trailingCommentStart(line, start, end, pattern);
       if (from === undefined || !accepts(match)) continue;

@@ -1,7 +1,7 @@
 // Applies the markers in a block's comments, and drops the lines that held nothing else.
 import type { TokenLine } from "../colour/grammars.ts";
 import { MAX_LINE_LENGTH, type Stopwatch } from "../limits.ts";
-import type { Report, ReportAt } from "../problems.ts";
+import { FENCE_LINE, type Report, type ReportAt } from "../problems.ts";
 import { extractMarkers, maskMarkers } from "./comments.ts";
 import { applyMark, type Line } from "./marks.ts";
 import {
@@ -46,6 +46,17 @@ function hasItem(marker: string, { first, last }: NoteList, report: Report): boo
   const message = `The note ${marker} has no item in the list below the block, which ${items}. Add the item, or change the number.`;
   report({ severity: "warning", message });
   return false;
+}
+
+/** A list of which the block names no item is an ordinary list. */
+function warnOfUnusedNotes(lines: Line[], { first, last }: NoteList, report: Report): void {
+  const named = new Set(lines.flatMap(({ notes }) => [...notes]));
+  if (named.size === 0) return;
+  for (let number = first; number <= last; number++) {
+    if (named.has(number)) continue;
+    const message = `No line of this block names note ${number} of the list below it. Put <${number}> in a comment, or take the item out of the list.`;
+    report({ severity: "warning", message });
+  }
 }
 
 function warnIfUnclosed({ text, origin }: Line, reportAt: ReportAt): void {
@@ -123,5 +134,6 @@ export function applyMarkers(lines: Line[], tools: MarkerTools): Line[] {
     stopwatch.check();
     applyMark(lines, mark);
   }
+  if (notes) warnOfUnusedNotes(lines, notes, reportAt(FENCE_LINE));
   return lines.filter((line) => !dropped.has(line));
 }

@@ -50,7 +50,7 @@ export function parseFenceMarks(option: FenceOption, report: Report): Mark[] | u
     report({ severity: "warning", message });
   }
   if (type === "braces") {
-    const marks = parseLineList(value.slice(labelled.length), meaning.lines, 1);
+    const marks = parseLineList(value.slice(labelled.length), meaning.lines, 1, report);
     if (marks) return marks;
   }
 

@@ -11,7 +11,7 @@ export function parsePrismLines(suffix: string, report: Report): Mark[] {
   return lists.flatMap((list, index) => {
     if (list === "" || list === "-1") return [];
     const name = CLASSES_BY_LIST_COUNT[lists.length - 1]?.[index];
-    const marks = name ? parseLineList(list, lineClass(name), 0) : undefined;
+    const marks = name ? parseLineList(list, lineClass(name), 0, report) : undefined;
     if (marks) return marks;
     const message = `"${suffix}" is not a list of lines. Use /0,2-3 to highlight or /1/0 for added/removed, counting from 0.`;
     report({ severity: "error", message });
