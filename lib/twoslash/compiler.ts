@@ -1,6 +1,6 @@
 // Runs Twoslash and TypeScript. They take long to load, so only a block that is not cached loads them.
 import fs from "node:fs";
-import { createRequire } from "node:module";
+import { createRequire, isBuiltin } from "node:module";
 import path from "node:path";
 import type { NodeError, TwoslashReturn } from "twoslash";
 import type { CompilerOptions } from "typescript";
@@ -17,8 +17,15 @@ export type Compiler = (code: string, extension: string) => Compiled;
 
 /** `// @log: text` and the like, as in Shiki's Twoslash. */
 const REMARK_TAGS = ["annotate", "log", "warn", "error"];
+const IMPORTED_NAME = /(?<=\b(?:from|import)\s*\(?\s*["'])[\w:/]+(?=["'])/g;
+const NODE_GLOBAL =
+  /["']node:|\b(process\.|Buffer\b|__(dir|file)name\b|require\(|NodeJS\.|import\.meta\.(dir|file)name\b)/;
+
 /** Node's types are slow to read, and change what `setTimeout` gives in a browser's code. */
-const USES_NODE = /["']node:|\b(process\.|Buffer\b|__dirname\b|require\()/;
+function usesNode(source: string): boolean {
+  const importedNames = source.match(IMPORTED_NAME) ?? [];
+  return NODE_GLOBAL.test(source) || importedNames.some((name) => isBuiltin(name));
+}
 
 export function startCompiler(): Compiler {
   const require = createRequire(import.meta.url);
@@ -47,10 +54,10 @@ export function startCompiler(): Compiler {
 
   return (source, extension) => {
     const errors: Compiled["errors"] = [];
-    const usesNode = USES_NODE.test(source) && fs.existsSync("node_modules/@types/node");
+    const loadsNodeTypes = usesNode(source) && fs.existsSync("node_modules/@types/node");
     try {
       const { code, nodes, meta } = twoslasher(source, extension, {
-        compilerOptions: usesNode ? { types: ["node"] } : {},
+        compilerOptions: loadsNodeTypes ? { types: ["node"] } : {},
         filterNode(node) {
           if (node.type === "error") errors.push({ ...node });
           return true;

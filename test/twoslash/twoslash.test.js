@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { createRequire } from "node:module";
 import { test } from "node:test";
 import { twoslash } from "../../lib/twoslash/index.ts";
 import { renderer } from "../support/blocks.js";
@@ -73,6 +74,25 @@ test("JavaScript, JSX, Node's modules, completions, and the word in a title", ()
   );
   assert.deepEqual([node.problems, told(node, "completions")], [[], ["cpus"]]);
   assert.deepEqual(hovers(render(fence('ts title="a twoslash b"', "let a;"))), []);
+});
+
+test("Node's modules need no prefix, and have the types of the Node that deploys", () => {
+  for (const code of [
+    'import fs from "fs";\nfs.readFileSync("a");',
+    'export const { readFile } = await import("fs/promises");',
+    'import { globSync } from "node:fs";\nglobSync("*");',
+  ])
+    assert.deepEqual(render(fence("ts twoslash", code)).problems, []);
+  const forBrowser = 'const path = "path";\nconst timer: number = setTimeout(() => path);';
+  assert.deepEqual(render(fence("ts twoslash", forBrowser)).problems, []);
+});
+
+test("the blog's own code is still checked against the oldest Node that it runs on", () => {
+  const ts = createRequire(import.meta.url)("typescript");
+  const { config } = ts.readConfigFile(`${home}/tsconfig.json`, ts.sys.readFile);
+  const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, home);
+  const found = ts.resolveTypeReferenceDirective("node", `${home}/lib/a.ts`, options, ts.sys);
+  assert.match(found.resolvedTypeReferenceDirective.packageId.version, /^20\./);
 });
 
 test("a mistake is told at its line as typed, and the code stays", () => {
