@@ -1,5 +1,6 @@
 // Runs in the browser. Mermaid is large, so it is loaded only when a diagram nears the viewport.
 import mermaidUrl from "@mermaid-js/tiny/dist/mermaid.tiny.js?url";
+import { escapeTags } from "./escape.ts";
 import { makeLegible } from "./legibility.ts";
 
 declare const mermaid: {
@@ -25,8 +26,6 @@ const PAPER: Scheme = { isDark: false, text: "#222", background: "#fff" };
 /** In pixels. On a narrower screen, a Gantt chart scrolls. */
 const NARROWEST_GANTT = 640;
 const PIE_SLICES = 12;
-/** Mermaid takes any tag for HTML, and drops the one in `Vec<T>`. The first group is its own syntax. */
-const SYNTAX_OR_TAG_START = /(^\s*---\n[^]*?\n---|<br\s*\/?>|<<[\w -]+>>)|<(?=\/?[a-z])/gi;
 
 const boxes = [...document.querySelectorAll<HTMLElement>(".diagram > div")];
 const diagrams = boxes.map((box): Diagram => ({ box, source: box.textContent ?? "" }));
@@ -69,6 +68,12 @@ function themeVariables({ isDark, text, background }: Scheme): object {
   return variables;
 }
 
+/** A box in a hidden tab has no width yet, and will get that of the group around it. */
+function widthOf(element: HTMLElement | null): number {
+  if (!element) return 0;
+  return element.clientWidth || widthOf(element.parentElement);
+}
+
 async function render({ box, source }: Diagram, scheme: Scheme): Promise<string> {
   mermaid.initialize({
     startOnLoad: false,
@@ -78,18 +83,23 @@ async function render({ box, source }: Diagram, scheme: Scheme): Promise<string>
     themeVariables: themeVariables(scheme),
     fontFamily: getComputedStyle(box).fontFamily,
     // A Gantt chart has no width of its own, and would take the window's.
-    gantt: { useWidth: Math.max(box.clientWidth, NARROWEST_GANTT), rightPadding: 40 },
+    gantt: { useWidth: Math.max(widthOf(box), NARROWEST_GANTT), rightPadding: 40 },
   });
-  const escaped = source.replace(SYNTAX_OR_TAG_START, (_, syntax?: string) => syntax ?? "#lt;");
   drawingCount++;
-  const { svg } = await mermaid.render(`diagram-drawing-${drawingCount}`, escaped);
+  const { svg } = await mermaid.render(`diagram-drawing-${drawingCount}`, escapeTags(source));
   return svg;
 }
 
+/** Nothing in a hidden tab can be measured, so each drawing is corrected at the end of the page. */
 function insert(box: HTMLElement, markup: string, scheme: Scheme): Element | undefined {
-  box.innerHTML = markup;
-  const svg = box.querySelector("svg") ?? undefined;
+  const stage = document.createElement("div");
+  Object.assign(stage.style, { position: "fixed", width: `${widthOf(box)}px`, direction: "ltr" });
+  stage.innerHTML = markup;
+  document.body.append(stage);
+  const svg = stage.querySelector("svg") ?? undefined;
   if (svg) makeLegible(svg, scheme.background);
+  box.replaceChildren(...stage.childNodes);
+  stage.remove();
   return svg;
 }
 
