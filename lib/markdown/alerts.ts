@@ -18,7 +18,10 @@ const KINDS = {
   danger: "caution",
 } as const;
 const NAMES = Object.keys(KINDS).join("|");
-const QUOTED_NAME_AND_TITLE = new RegExp(String.raw`^\[!(${NAMES})\][ \t]*(.*)\n?`, "i");
+const QUOTED_NAME_AND_TITLE = new RegExp(
+  String.raw`^\[!(${NAMES})\]([+-](?!\S))?[ \t]*(.*)\n?`,
+  "i",
+);
 
 /** If the quotation at `index` opens with `[!NOTE]`, returns the tokens that open its container. */
 function openAlert(state: StateCore, index: number): Token[] | undefined {
@@ -27,10 +30,11 @@ function openAlert(state: StateCore, index: number): Token[] | undefined {
   const match = QUOTED_NAME_AND_TITLE.exec(text.content);
   if (!match) return;
 
-  const [firstLine, name = "", title = ""] = match;
+  const [firstLine, name = "", fold, title = ""] = match;
   const [start, end] = text.map;
   quote.type = "container_open";
   quote.info = name.toLowerCase();
+  quote.meta = { fold };
   text.content = text.content.slice(firstLine.length);
   text.map = [start + 1, end];
   paragraph.hidden = !text.content;
@@ -56,14 +60,21 @@ function quotesToAlerts(state: StateCore): void {
   });
 }
 
+/** Obsidian folds an alert with `[!tip]-`. With `[!tip]+`, it starts open. */
+function renderOpening(kind: string, title: string, fold?: string): string {
+  const box = `<div class="alert alert-${kind}" role="note">`;
+  if (!fold) return `${box}<p class="alert-title">${title}</p>\n`;
+  const details = fold === "+" ? "<details open>" : "<details>";
+  return `${box}${details}<summary class="alert-title">${title}</summary>\n`;
+}
+
 export function alerts(markdown: MarkdownIt, words: Site["words"]): void {
   for (const [name, kind] of Object.entries(KINDS)) {
     registerContainer(markdown, name, {
       title: "allows HTML",
-      open: ({ title }) =>
-        `<div class="alert alert-${kind}" role="note">` +
-        `<p class="alert-title">${title || escapeHtml(words[kind])}</p>\n`,
-      close: () => "</div>\n",
+      open: ({ title, token }) =>
+        renderOpening(kind, title || escapeHtml(words[kind]), token.meta.fold),
+      close: ({ token }) => (token.meta.fold ? "</details></div>\n" : "</div>\n"),
     });
   }
   markdown.core.ruler.after("block", "alerts", quotesToAlerts);

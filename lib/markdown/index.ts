@@ -12,6 +12,7 @@ import { footnotes } from "./footnotes.ts";
 import { headings } from "./headings.ts";
 import { leftovers } from "./leftovers.ts";
 import { nearMisses } from "./near-misses.ts";
+import { obsidian } from "./obsidian.ts";
 import { tables } from "./tables.ts";
 import { tasks } from "./tasks.ts";
 import { typographer } from "./typographer.ts";
@@ -31,6 +32,7 @@ const PLUGINS = [
   headings,
   leftovers,
   nearMisses,
+  obsidian,
 ];
 
 export function githubMarkdown(library: MarkdownIt, words: Site["words"]): void {

@@ -11,7 +11,7 @@ const UNESCAPED_BAR = /(?<!\\)\|/;
 const ROW_START = /^[\s>]*\|?/;
 /** A first line with a bar, and `|---|---|` under it. */
 const TABLE_HEAD = /^.*\|.*\n(?=.*\|)(?=.*--)[ :|-]+(\n|$)/;
-const BAR_ADVICE = String.raw`Write \| for a bar that is text, also in code and maths.`;
+const BAR_ADVICE = String.raw`Write \| for a bar that is text, also in code. In a formula, write \vert.`;
 /** Chinese, Japanese and Korean characters are about twice as wide as Latin ones. */
 const WIDE_CHARACTER = /[\u3000-\u9fff\uac00-\ud7af]/g;
 /** Shorter text makes no tall row, however it wraps. */

@@ -2,6 +2,9 @@
 import type StateCore from "markdown-it/lib/rules_core/state_core.mjs";
 import type Token from "markdown-it/lib/token.mjs";
 
+/** An opening or closing tag of HTML that shows code. */
+export const CODE_TAG = /^<\/?(code|kbd|samp|tt)\b/i;
+
 export const newToken = (
   state: Pick<StateCore, "Token">,
   type: string,

@@ -16,6 +16,8 @@ export interface Markup {
 }
 
 const ANY_START = /<(?:(\/?[a-z][^ \t\n\f\r/>]*)|[!?/])/gi;
+/** Passes over the spans that highlighted code and formulas are made of. */
+const START_BUT_SPAN = /<(?!span class="[^"<]*">|\/span>)(?:(\/?[a-z][^ \t\n\f\r/>]*)|[!?/])/gi;
 /** Passes over closing tags, and those that are bare or have only a class, which are nearly all. */
 const SIGNIFICANT_START =
   /<(?:((?:script|style|textarea|title|xmp|iframe|noembed|noframes|picture|img)(?=[ \t\n\f\r/>])|[a-z][^ \t\n\f\r/>]*(?=[ \t\n\f\r/])(?! class="[^"<]*">))|[!?])/gi;
@@ -83,6 +85,9 @@ function scan(html: string, starts: RegExp): Markup[] {
 }
 
 export const tokenize = (html: string): Markup[] => scan(html, ANY_START);
+
+/** All markup but plain spans, which is enough to tell a page's structure. */
+export const structuralMarkup = (html: string): Markup[] => scan(html, START_BUT_SPAN);
 
 /** The opening tags that may say more than how something looks, and comments. */
 export const significantMarkup = (html: string): Markup[] => scan(html, SIGNIFICANT_START);

@@ -246,6 +246,57 @@ test("the outline and the reading time", () => {
   assert.deepEqual(["", "word ".repeat(660), "日本".repeat(440)].map(readingMinutes), [1, 3, 2]);
 });
 
+test("the outline has the post's own headings, however they are written", () => {
+  const source = [
+    "Two\nlines[^a]\n---",
+    "> ## Quoted\n> > ## Twice\n> ## Still quoted",
+    ":::note\n<div></div>\n\n## Aside\n:::",
+    '<!-- <h2 id="a">Comment</h2> -->',
+    "<h2 class=wide id='b'>Raw</h2>",
+    "::: details\n## Folded\n:::",
+    "[^a]: Note",
+  ].join("\n\n");
+  const texts = outline(markdown.render(source)).map(({ text }) => text);
+  assert.deepEqual(texts, ["Two lines", "Raw", "Folded"]);
+});
+
+test("Obsidian's folded alerts", () => {
+  const source = "> [!tip]- Title\n> <div></div>\n>\n> Inside\n\n> [!note]+\n> Open\n\nAfter";
+  const page = render(source);
+  assert.deepEqual(all(page, ".alert-tip > details:not([open]) > :is(summary, p)"), [
+    "Title",
+    "Inside",
+  ]);
+  assert.deepEqual(all(page, ".alert-note > details[open] > summary"), [site.words.note]);
+  assert.equal(summary(markdown.render(source)), "After");
+  assert.deepEqual(all(render("> [!tip] - A dash"), "p.alert-title"), ["- A dash"]);
+});
+
+test("the rest of Obsidian's syntax gets warnings", () => {
+  assertWarnings("Public. %%A *private* remark.%%", /^1: .*remark.*is a comment in Obsidian/);
+  assertWarnings("A\n\n%%\nOne\n\nTwo\n%%", /^3: .*is a comment/);
+  assertWarnings("A\n[[other-post]] [[My note#Part|b]]", /^2: .*is a link/, /^2: .*is a link/);
+  assertWarnings("![[shot.png]]\n\n==This==", /^1: .*is an embed/, /^3: .*is a highlight/);
+  for (const source of [
+    "`%%a%% [[b]]` <code>[[c]]</code> \\[[d]] and \\%%e%%",
+    "100%% or 50%%, then %%time and %%bash",
+    "So a %% b\n\nand c %% d",
+    "[[Prototype]], [[1]], [[1, 2], [3]], a[[i]], [[ -f a ]] and [[a]](b)",
+    "a == b == c, or a==b==c",
+  ])
+    assertWarnings(source);
+
+  const collections = { all: [{ page: { fileSlug: "ideas" } }] };
+  markdown.render("[[Ideas]]", { page: { inputPath: "a.md" }, collections });
+  assert.match(takeProblems()[0].message, /is a link/);
+});
+
+test("containers nest 50 deep, and a warning names that limit", () => {
+  const nested = (depth) => `${"::: details\n".repeat(depth)}a\n${":::\n".repeat(depth)}`;
+  assertWarnings(nested(50));
+  assertWarnings(nested(51), /^51: .*nested more than 50 levels deep/);
+});
+
 test("tags that differ get URLs that differ", () => {
   const table = {
     Rust: "rust",
