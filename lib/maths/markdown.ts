@@ -6,7 +6,7 @@ import type Token from "markdown-it/lib/token.mjs";
 import { eachInline } from "../markdown/tokens.ts";
 import { escapeHtml, type Fence, reporterFor } from "../plugin.ts";
 import { type Formula, isOff, syntax } from "./syntax.ts";
-import { type Macros, typeset } from "./typeset.ts";
+import { type Macros, REFERENCE_ADVICE, startMacros, typeset } from "./typeset.ts";
 
 interface Placed extends Pick<Formula, "typed" | "isDisplay"> {
   tex: string;
@@ -16,8 +16,11 @@ interface Placed extends Pick<Formula, "typed" | "isDisplay"> {
   warn(message: string): void;
 }
 
-const MAY_HOLD_MATHS = /\$|\\[([]/;
-const DOLLAR_ADVICE = String.raw`Fix it, or write \$ for a dollar that is text.`;
+const MAY_HOLD_MATHS = /\$|\\([([]|begin|eqref)/;
+const CELL_OPENING = /^t[dh]_open$/;
+/** The table has taken the backslash from each `\|`. Two bars in a row are a norm all the same. */
+const LONE_BAR = /(?<![\\|])\|(?!\|)/;
+const BAR_IN_TABLE = String.raw`In a table, \| is a single bar, even in a formula. Write \Vert for a double bar, or \vert for a single one.`;
 
 /** What the formulas of a page have defined so far, by the page's data. */
 const macrosByPage = new WeakMap<object, Macros>();
@@ -25,12 +28,12 @@ const macrosByPage = new WeakMap<object, Macros>();
 const countLineEnds = (text: string): number => text.split("\n").length - 1;
 
 function render({ tex, typed, isDisplay, isBlock, data, warn }: Placed, label: string): string {
-  const macros = macrosByPage.get(data) ?? {};
+  const macros = macrosByPage.get(data) ?? startMacros();
   macrosByPage.set(data, macros);
   const result = typeset(tex, { isDisplay, macros, label });
   if ("html" in result) return isBlock ? `<div>${result.html}</div>\n` : result.html;
 
-  warn(`This formula is shown as typed. ${result.error}. ${DOLLAR_ADVICE}`);
+  warn(result.warning);
   const code = `<code>${escapeHtml(typed)}</code>`;
   return isBlock ? `<pre tabindex="0">${code}</pre>\n` : code;
 }
@@ -41,10 +44,15 @@ export function renderMathsFence({ code, data, report }: Fence, label: string): 
   return render({ tex: code, typed: code, isDisplay: true, isBlock: true, data, warn }, label);
 }
 
-const describeMiss = ({ typed }: Formula): string =>
-  typed === "$$"
-    ? `This "$$" has no partner, so it is shown as typed. Close the formula, with no empty line in it.`
-    : `"${typed.slice(0, 60)}" is shown as typed. For a formula, remove the space inside its dollars.`;
+function describeMiss({ typed }: Formula): string {
+  const quoted = `"${typed.slice(0, 60)}"`;
+  if (typed === "$$")
+    return `This "$$" has no partner, so it is shown as typed. Close the formula, with no empty line in it.`;
+  if (typed.startsWith("\\begin"))
+    return `${quoted} does not end in its paragraph, so it is shown as text. Put the formula in a math fence.`;
+  if (typed.startsWith("\\eqref")) return `${quoted} is shown as typed. ${REFERENCE_ADVICE}`;
+  return `${quoted} is shown as typed. For a formula, remove the space inside its dollars.`;
+}
 
 /** A picture's description can hold only text. */
 function showAsTyped(picture: Token): void {
@@ -59,7 +67,11 @@ function showAsTyped(picture: Token): void {
 function placeFormulas({ tokens, src, env }: StateCore): void {
   if (isOff(env) || !MAY_HOLD_MATHS.test(src)) return;
   const report = reporterFor(env);
-  eachInline(tokens, ({ content, children }, firstLine) => {
+  const cells = new Set(
+    tokens.filter((_, index) => CELL_OPENING.test(tokens[index - 1]?.type ?? "")),
+  );
+  eachInline(tokens, (inline, firstLine) => {
+    const { content, children } = inline;
     let line = firstLine;
     let counted = 0;
     for (const child of children ?? []) {
@@ -71,6 +83,8 @@ function placeFormulas({ tokens, src, env }: StateCore): void {
       child.map = [line, line + 1];
       if (child.type === "maths_missed")
         report({ severity: "warning", line, message: describeMiss(formula) });
+      else if (cells.has(inline) && LONE_BAR.test(child.content))
+        report({ severity: "warning", line, message: BAR_IN_TABLE });
     }
   });
 }

@@ -2,6 +2,8 @@
 import type MarkdownIt from "markdown-it";
 import type StateBlock from "markdown-it/lib/rules_block/state_block.mjs";
 import type StateInline from "markdown-it/lib/rules_inline/state_inline.mjs";
+import { CODE_TAG } from "../markdown/tokens.ts";
+import { readsAsProse } from "./prose.ts";
 
 /** What a token holds in its `meta`. The token's `content` is the TeX. */
 export interface Formula {
@@ -20,25 +22,42 @@ const hasBrackets = ({ math }: Options): boolean => /^(true|yes|on)$/i.test(Stri
 
 /** A formula stops at a backtick, since code comes first. Only `\text{…}` may hold dollars of its own. */
 const TEX = String.raw`(?:\\text\w*\{[^{}$\`]*\$[^{}$\`]+\$[^{}$\`]*\}|\\[^]|[^\\$\`])+`;
-const IN_DOLLARS = new RegExp(
-  String.raw`(?<!(?<!\\)\$)\$(?!\s)(${TEX})(?<!\s)\$(?![A-Za-z\d({])`,
-  "y",
-);
+const IN_DOLLARS = new RegExp(String.raw`(?<!(?<!\\)\$)\$(?!\s)(${TEX})(?<!\s)\$`, "y");
 const IN_TWO_DOLLARS = new RegExp(String.raw`(?<!\$)\$\$(${TEX})\$\$(?![$A-Za-z\d])`, "y");
 const IN_DOLLARS_AND_BACKTICKS = /\$`([^`]+)`\$/y;
 const IN_ROUND_BRACKETS = /\\\(((?:\\[^()]|[^\\`])+)\\\)/y;
 const IN_SQUARE_BRACKETS = /\\\[((?:\\[^[\]]|[^\\`])+)\\\]/y;
+/** As in LaTeX, these need no dollars. The whole match is the TeX. */
+const ENVIRONMENT_NAME = String.raw`(?:align(?:at|ed)?|equation|gather(?:ed)?|eqnarray|multline|split|cases|array|[pbBvV]?matrix|CD)\*?`;
+const ENVIRONMENT = new RegExp(
+  String.raw`(\\begin\{(${ENVIRONMENT_NAME})\}([^\`]*?)\\end\{\2\})`,
+  "y",
+);
+/** A sentence that only names `\begin{align}` and `\end{align}` has none of these between them. */
+const MATHS_IN_ENVIRONMENT = /^[ \t]*\n|[=&^_\\]/;
 
+/** A dollar before one of these starts a price or a variable. */
+const STARTS_NAME = /[A-Za-z\d({]/y;
+/** `$n$th` or `$x_i$s`, but not `$dir$s`, nor printf's `%1$s%2$s`. */
+const WITH_ENDING = /(?<!\w)\$(?![^$]*(?<![\\a-z])[a-z]{3})[^$]+\$(st|nd|rd|ths?|s)\b/iy;
+/** `$\mu$m` */
+const STARTS_WITH_COMMAND = /^[\d.]*\\[A-Za-z]{2}/;
 /** "$", ($) or **$** */
 const QUOTED_DOLLAR = /(?<=(["'*]))\$\1|(?<=[(“‘[])\$[)”’\]]/y;
 /** 5$, or 5$/month, but not 10$^3$ */
 const DOLLAR_AFTER_PRICE = /(?<=\d)\$[,.;:/)–-]/y;
 /** With one of these between two dollars, the second belongs to a link or to HTML. */
 const ADDRESS_OR_TAG = /:\/\/|\]\([^()\s]*$|<\/[a-z]+>|<[a-z]+ [a-z-]+="/;
-/** TeX that a space keeps from being a formula, as in `$\pi $`, or two dollars alone on a line. */
-const NEAR_MISS =
-  /\$(?=[^$`\n]*(\\[a-z]{2}|[_^]\{))( [^$`\n]*|[^$`\n]* )\$(?![\w\\({])|(?<![^\n])\$\$(?![^\n])/y;
-const CODE_TAG = /^<\/?(code|kbd|samp|tt)\b/i;
+/** TeX that is shown as typed, since it just fails to be a formula. */
+const NEAR_MISSES = [
+  // A space is inside the dollars, as in `$\pi $`.
+  /\$(?=[^$`\n]*(\\[a-z]{2}|[_^]\{))( [^$`\n]*|[^$`\n]* )\$(?![\w\\({])/y,
+  // These are alone on a line, and their paragraph ends before their partner.
+  /(?<![^\n])\$\$(?![^\n])/y,
+  new RegExp(String.raw`(?<![^\n])\\begin\{${ENVIRONMENT_NAME}\}`, "y"),
+  /\\eqref\{[^{}\n]*\}/y,
+];
+const ALWAYS_DISPLAYED = /^\\(\[|begin)/;
 /** Two dollars in a sentence stay in it, unless what they hold cannot. */
 const NEEDS_DISPLAY = /^[ \t]*\n|\\tag\b|\\begin\{(align|alignat|equation|gather|split|CD)\*?\}/;
 
@@ -47,13 +66,30 @@ function matchAt(pattern: RegExp, text: string, position: number): RegExpExecArr
   return pattern.exec(text);
 }
 
-function formulaAt(text: string, at: number, options: Options): RegExpExecArray | null {
+function environmentAt(text: string, at: number): RegExpExecArray | null {
+  const found = matchAt(ENVIRONMENT, text, at);
+  return MATHS_IN_ENVIRONMENT.test(found?.[3] ?? "") ? found : null;
+}
+
+function singleDollarsAt(text: string, at: number): RegExpExecArray | null {
+  const found = matchAt(IN_DOLLARS, text, at);
+  if (!found) return null;
+  const [typed, tex = ""] = found;
+  const runsOn = matchAt(STARTS_NAME, text, at + typed.length);
+  const mayRunOn = STARTS_WITH_COMMAND.test(tex) || matchAt(WITH_ENDING, text, at);
+  if (runsOn && !mayRunOn) return null;
+  return readsAsProse(tex) ? null : found;
+}
+
+/** The match's first group is the TeX. */
+export function formulaAt(text: string, at: number, options: Options): RegExpExecArray | null {
+  if (isOff(options)) return null;
+  if (text.startsWith("\\begin", at)) return environmentAt(text, at);
   if (text[at] === "\\") {
     if (!hasBrackets(options)) return null;
     return matchAt(IN_ROUND_BRACKETS, text, at) ?? matchAt(IN_SQUARE_BRACKETS, text, at);
   }
-  if (isOff(options)) return null;
-  const found = matchAt(IN_TWO_DOLLARS, text, at) ?? matchAt(IN_DOLLARS, text, at);
+  const found = matchAt(IN_TWO_DOLLARS, text, at) ?? singleDollarsAt(text, at);
   if (!found) return matchAt(IN_DOLLARS_AND_BACKTICKS, text, at);
   const isProse = matchAt(QUOTED_DOLLAR, text, at) || matchAt(DOLLAR_AFTER_PRICE, text, at);
   return isProse || ADDRESS_OR_TAG.test(found[1] ?? "") ? null : found;
@@ -75,7 +111,9 @@ function isInCodeTag(state: StateInline): boolean {
 /** A near miss stays text, but leaves an empty token for the warning. */
 function markNearMiss(state: StateInline): void {
   if (isOff(state.env)) return;
-  const typed = matchAt(NEAR_MISS, state.src, state.pos)?.[0];
+  const typed = NEAR_MISSES.map((pattern) => matchAt(pattern, state.src, state.pos)?.[0]).find(
+    Boolean,
+  );
   if (!typed || isInCodeTag(state)) return;
   const token = state.push("maths_missed", "", 0);
   token.meta = { typed, offset: state.pos };
@@ -92,7 +130,8 @@ function inline(state: StateInline, silent: boolean): boolean {
   if (pos + typed.length > state.posMax || isInCodeTag(state)) return false;
   state.pos += typed.length;
   if (silent) return true;
-  const isDisplay = typed.startsWith("\\[") || (typed.startsWith("$$") && NEEDS_DISPLAY.test(tex));
+  const isDisplay =
+    ALWAYS_DISPLAYED.test(typed) || (typed.startsWith("$$") && NEEDS_DISPLAY.test(tex));
   const token = state.push("maths", "", 0);
   token.content = tex;
   token.meta = { typed, isDisplay, offset: pos } satisfies Formula;

@@ -13,6 +13,9 @@ const MARKUP = /[*_`[<\\&~{]/;
 const CHOSEN_ID = /\{ ?#[^\s{}]+ ?\}$/;
 const CODE_SPAN = /(?<!`)(`+)(?!`)(.+?)(?<!`)\1(?!`)/g;
 const TAG_BUT_CODE = /<(?!\/?code>)[^>]*>/g;
+/** A formula must reach lib/maths as typed, though Markdown would read its `*` and its `\{`. */
+const CODE_SPAN_OR_FORMULA = /(`+).+?\1|(?<!\\)\$(?!\s)[^$`]+(?<![\s\\])\$(?!\w)/g;
+const PUNCTUATION = /[!-/:-@[-`{-~]/g;
 const PADDING = /^ (.*\S.*) $/;
 
 let markdown: MarkdownIt | undefined;
@@ -34,7 +37,12 @@ function readHeading(heading: string): Title {
   if (!MARKUP.test(heading)) return { title: heading.replace(/\s+/g, " ") };
   // With an import in place of require, tsx would read through each of its fifty modules.
   markdown ??= createRequire(import.meta.url)("markdown-it")() as MarkdownIt;
-  const html = markdown.renderInline(heading.replace(CHOSEN_ID, ""));
+  const source = heading
+    .replace(CHOSEN_ID, "")
+    .replace(CODE_SPAN_OR_FORMULA, (found, ticks) =>
+      ticks ? found : found.replace(PUNCTUATION, "\\$&"),
+    );
+  const html = markdown.renderInline(source);
   return withHtml(textOf(html), html.replace(TAG_BUT_CODE, "").trim());
 }
 

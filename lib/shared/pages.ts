@@ -16,7 +16,7 @@ export interface PageData {
   collections: { all: Item[]; posts: Post[] };
   /** Plain text. */
   title?: string;
-  /** Only for a title that has code in it. */
+  /** Only for a title that has code or a formula in it. */
   titleHtml?: string;
   description?: string;
   /** ISO text, with the writer's own day and offset. */

@@ -26,17 +26,34 @@ const DIAGRAMS = [
   fence("mermaid", `flowchart LR\nA["${LABEL}"] --> B{{x > 5}}`),
   fence('mermaid title="Talk"', "sequenceDiagram\nA->>B: Option<T>\nNote over A: Aside"),
 ].join("\n");
+const TABS = [
+  fence("mermaid", "classDiagram\nclass A {\n<<domain.Entity>>\n}"),
+  fence("mermaid", 'gitGraph\ncommit id: "Vec<T>"'),
+  fence("mermaid", 'flowchart LR\nA["<<in.flow>>"] --> B\nstyle A fill:#111'),
+  fence("mermaid", "gantt\nWork :2024-01-01, 30d"),
+].join("");
 
 const site = await blog(
   {
     "src/posts/maths.md": post(MATHS),
     "src/posts/diagrams.md": post(DIAGRAMS),
+    "src/posts/tabs.md": post(`::: code-group\n${TABS}:::`),
+    "src/posts/titled.md": post("Text.", {
+      title: "'Sorting `$a$` & <b> in $O(n \\log n)$'",
+      description: "'From $n^2$ for $5'",
+      date: "2020-01-02",
+    }),
+    "src/posts/headed.md": post("# The set $\\{a*b*c\\}$\n\nText.", {
+      title: undefined,
+      date: "2020-01-01",
+    }),
+    "src/posts/mistitled.md": post("Text.", { title: "'A $x^$'" }),
     "src/posts/far.md": post(`${"Text.\n\n".repeat(80)}${fence("mermaid", 'pie\n"a": 1')}`),
     "src/posts/plain.md": post(`It costs $5 or $6.\n\n${fence("mmd", "pie")}`),
     "src/posts/liquid.md": post(String.raw`$\frac{{a}}{b}$ {{ 1 | plus: 1 }}`, {
       templateEngineOverride: "liquid,md",
     }),
-    "src/posts/off.md": post("$x$", { math: false }),
+    "src/posts/off.md": post("$x$", { math: false, title: "$y$" }),
     "src/posts/brackets.md": post(String.raw`\(\frac{{a}}{b}\)`, { math: true }),
   },
   { typographer: true },
@@ -58,11 +75,11 @@ test("formulas pass the template engine unharmed, and mistakes name their lines"
     assert.deepEqual(all(site.page(`/posts/${name}/`), "annotation"), [first]);
   assertReported(site.log, "maths.md:6", /Undefined control sequence/);
   assertReported(site.log, "diagrams.md:6", /Parse error/);
-  assert.equal(site.log.match(/\.md:\d+: /g).length, 2, site.log);
+  assert.equal(site.log.match(/\.md:\d+: /g).length, 3, site.log);
 });
 
 test("only the pages that use them get their styles and scripts", () => {
-  for (const url of ["/", "/posts/plain/", "/posts/off/"])
+  for (const url of ["/tags/", "/posts/plain/", "/posts/off/"])
     assert.doesNotMatch(site.read(url), /katex|hashed\/\w+\/(maths|diagrams)|\.diagram/);
   assert.doesNotMatch(site.read("/posts/maths/"), /diagrams-/);
   assert.doesNotMatch(site.read("/posts/far/"), /maths-/);
@@ -83,6 +100,21 @@ test("feeds have MathML and a diagram's source, and summaries have plain text", 
   assert.doesNotMatch(xml + json, /katex-html|vlist|[\ufdd0-\ufdef]/);
   const description = site.page("/posts/maths/").querySelector("meta[name=description]");
   assert.match(description.getAttribute("content"), /^Halve it: a\/b, in 2 steps/);
+});
+
+test("a title's formula is typeset in headings, and is plain text elsewhere", () => {
+  const page = site.page("/posts/titled/");
+  const content = (name) =>
+    page.querySelector(`meta[property="og:${name}"]`).getAttribute("content");
+  assert.deepEqual(all(page, "h1 :is(code, b, annotation)"), ["$a$", "O(n \\log n)"]);
+  assert.equal(content("title"), "Sorting $a$ & <b> in O(n log n)");
+  assert.equal(content("description"), "From n² for $5");
+  assert.ok(all(site.page("/"), "h2 annotation").includes("O(n \\log n)"));
+  assert.match(site.read("/"), /hashed\/css\/maths/);
+  assert.match(site.read("/feed.xml"), /in O\(n log n\)<\/title>/);
+  assert.deepEqual(all(site.page("/posts/headed/"), "h1 annotation"), ["\\{a*b*c\\}"]);
+  assert.deepEqual(all(site.page("/posts/off/"), "h1"), ["$y$"]);
+  assertReported(site.log, "mistitled.md:2", /Expected group/);
 });
 
 test("the pages are valid HTML", async () => {
@@ -127,6 +159,20 @@ test("diagrams are drawn as text, and follow the toggle", needsBrowser, async (t
   assert.equal(await page.locator("svg[id^=diagram], .diagram samp").count(), 3);
   assert.deepEqual(page.faults, []);
   assert.ok(page.requested.every((url) => url.startsWith(base)));
+});
+
+test("diagrams in hidden tabs keep their text, and are legible", needsBrowser, async (t) => {
+  const page = await open(t, "tabs");
+  await page.waitForSelector(".tick", { state: "attached" });
+  const [classes, git, flow] = await page.locator(".diagram svg").allTextContents();
+  assert.match(classes, /«domain\.Entity»/);
+  assert.match(git, /Vec<T>/);
+  assert.match(flow, /<<in\.flow>>/);
+  const colour = await page
+    .getByText("<<in.flow>>")
+    .evaluate((label) => getComputedStyle(label).color);
+  assert.equal(colour, "rgb(255, 255, 255)");
+  assert.ok((await page.locator(".tick text").count()) > 3);
 });
 
 test("Mermaid is loaded only as a diagram nears the viewport", needsBrowser, async (t) => {

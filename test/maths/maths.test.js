@@ -42,6 +42,13 @@ const PROSE = [
   "$5 [here](/a$) or $5 at https://example.com/$",
   "$$$ or $$$, and $ x $",
   "\\(a\\) and \\[b\\]",
+  "It costs $5, or about 7 C$. Then $6 or 8$.",
+  "PHP's $this->x, then a regex ending foo$.",
+  "Set $x in the shell and match ^a$.",
+  "It is $5 (US$).",
+  "价格是$5，约合7$。",
+  "$HOME$PATH, $a$b, $dir$s and %1$s%2$s",
+  "Put it between \\begin{align} and \\end{align}.",
 ];
 
 test("prose keeps its dollars, and KaTeX is not loaded for it", () => {
@@ -61,6 +68,18 @@ test("formulas in a sentence", () => {
     ["It costs $5, or $x$.", "x"],
     ["10$^3$ and the $n$-th ($m$)", "^3", "n", "m"],
     ["$\\$5$ and $\\text{if $x$ is}$", "\\$5", "\\text{if $x$ is}"],
+    ["the $n$th, $(i+1)$st, $x_i$s and $\\mu$m", "n", "(i+1)", "x_i", "\\mu"],
+    ...[
+      ...["a b", "2 \\pi r", "f(x) = a x + b", "2 ax b", "dx dy dz", "2 n log n", "5 kg"],
+      ...[
+        "area = width * height",
+        "f(node, parent, depth)",
+        "\\{abc, def ghi\\}",
+        "x or y",
+        "f(u) \\ dom \\ u",
+        "2倍",
+      ],
+    ].map((tex) => [`So $${tex}$.`, tex]),
     ["$`a + b`$", "a + b"],
     ["As $$ x $$ is", "x"],
     ["[$[a]$](b) **$c$**", "[a]", "c"],
@@ -105,6 +124,58 @@ test("a macro lasts for its own post", () => {
   assert.match(render("$\\own$").warnings[0], /Undefined control sequence: \\own/);
 });
 
+test("an environment needs no dollars", () => {
+  const tex = "\\begin{align*}\na_1 &= b * c \\\\\nd_1 &= e * f\n\\end{align*}";
+  for (const source of [tex, `So\n${tex}\nholds.`, tex.replace(/^/gm, "> ")]) {
+    const found = render(source);
+    assert.deepEqual([found.tex, found.warnings], [[tex], []]);
+    assert.match(found.html, /maths-display/);
+  }
+  assert.equal(render(tex, { math: false }).html, without.render(tex));
+  const broken = render("A\n\n\\begin{align}\na\n+ b\n\\end{align}");
+  assert.match(broken.warnings.join(), /^3: .*math fence/);
+});
+
+test("what LaTeX accepts is typeset", () => {
+  const row = String.raw`\v{x} &\neq \v{y} \implies \v{z}, \dots \iff \v{w} \\`;
+  for (const [tex, text] of [
+    [String.raw`\ce{H2O} \pu{5 kJ}`, /^H.*2 ?O ?5 kJ$/],
+    [String.raw`\newcommand{\R}{Q} \R`, /^Q$/],
+    [String.raw`\newcommand*\N[1]{#1#1} \N{a}`, /^aa$/],
+    [
+      String.raw`\DeclareMathOperator{\tr}{tr} \DeclareMathOperator*{\argmax}{am} \tr A \argmax`,
+      /^tr ?A ?am$/,
+    ],
+    [String.raw`\begin{equation} a \label{eq:a_1} \end{equation}`, /^a$/],
+    [
+      String.raw`\newcommand{\v}[1]{\mathbf{#1}} \begin{aligned}${row.repeat(80)}\end{aligned}`,
+      /^x/,
+    ],
+  ]) {
+    const { html, warnings } = render(`$$${tex}$$`);
+    assert.deepEqual(warnings, []);
+    assert.match(textOf(html), text);
+  }
+  assert.equal(textOf(render(String.raw`$\R$`).html), "R");
+});
+
+test("what KaTeX lacks gets a warning that says what to write", () => {
+  for (const [source, advice] of [
+    [String.raw`By $\eqref{a}$`, /\\tag\{1\}/],
+    [String.raw`By \eqref{a}`, /\\tag\{1\}/],
+    [String.raw`\begin{eqnarray} a &=& b \end{eqnarray}`, /Use align/],
+    [String.raw`$$\ce{A ->[a}{] $}$$`, /shown as typed/],
+  ])
+    assert.match(render(source).warnings.join(), advice, source);
+});
+
+test("a bar in a table's formula gets a warning, since the table takes its backslash", () => {
+  const warningsFor = (tex) => render(`| a |\n| - |\n| $${tex}$ |`).warnings;
+  assert.match(warningsFor(String.raw`\|v\|`).join(), /^3: .*\\Vert/);
+  assert.deepEqual(warningsFor(String.raw`\Vert v \Vert + \|\|w\|\|`), []);
+  assert.deepEqual(render(String.raw`$\|v\| + |x|$`).warnings, []);
+});
+
 test("bad TeX is shown as typed, with a warning, and never becomes HTML", () => {
   for (const [tex, reason] of [
     ["\\frac{<img src=x>", /Unexpected end|Expected/],
@@ -140,6 +211,10 @@ test("a formula reads once, as plain text, in summaries and outlines", () => {
   assert.deepEqual(outline(render("## In $2^n$ steps").html), [
     { level: 1, id: "in-2n-steps", text: "In 2^n steps" },
   ]);
+  // KaTeX draws a root with a path that has line breaks in it.
+  assert.deepEqual(outline(render("## Why $\\sqrt{n}$ steps").html), [
+    { level: 1, id: "why-sqrtn-steps", text: "Why √n steps" },
+  ]);
 });
 
 test("only the braces in formulas are hidden from a template engine", () => {
@@ -153,8 +228,9 @@ test("only the braces in formulas are hidden from a template engine", () => {
 const wordsOf = (...words) => fc.array(fc.constantFrom(...words), { maxLength: 8 });
 
 test("any mix of prices, variables and formulas gives just the formulas", () => {
-  const formulas = ["$x$", "$a_1*b_2$", "值$y$为", "($z + 1$)", "$\\{a\\}$,"];
+  const formulas = ["$x$", "$a_1*b_2$", "值$y$为", "($z + 1$)", "$\\{a\\}$,", "$n$th", "$2 a b$"];
   const prose = ["$5", "$6.50,", "US$7", "$", "$A/$B", "${a}-${b}", "$(a)", "\\$", "a", "`$`"];
+  prose.push("$5 or 7 C$.", "$HOME$PATH");
   fc.assert(
     fc.property(wordsOf(...formulas, ...prose), (words) => {
       const meant = words.filter((word) => formulas.includes(word));

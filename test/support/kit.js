@@ -21,6 +21,7 @@ export async function setUp(plugins, { markdown = new MarkdownIt({ html: true })
     ignores: new Set(),
     amendLibrary: (_, amend) => amend(markdown),
     addGlobalData: ignore,
+    addPreprocessor: ignore,
     addShortcode: ignore,
     addTransform: ignore,
     addWatchTarget: ignore,
