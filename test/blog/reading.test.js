@@ -77,7 +77,7 @@ test("a language's label gives way only to a title that names it", () => {
 });
 
 test("only a page with types loads their script", () => {
-  const loadsScript = (name) => site.read(`/posts/${name}/`).includes("/js/types-");
+  const loadsScript = (name) => site.read(`/posts/${name}/`).includes("/js/popup-");
   assert.deepEqual(["types", "titles"].map(loadsScript), [true, false]);
 });
 
