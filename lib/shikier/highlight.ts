@@ -4,8 +4,8 @@ import { readEscapes } from "./colour/ansi.ts";
 import { type Grammars, openGrammars, type TokenLine } from "./colour/grammars.ts";
 import {
   ANSI,
+  indentMatters,
   isShell,
-  languageId,
   ownLanguage,
   type OwnLanguages,
   PLAIN,
@@ -14,22 +14,12 @@ import { tokenizeVersions } from "./colour/versions.ts";
 import { findWords, withChangedWords } from "./colour/words.ts";
 import { DEFAULT_CONTEXT, foldUnchanged } from "./compare/fold.ts";
 import { markChangedWords } from "./compare/words.ts";
-import {
-  MAX_LINE_LENGTH,
-  MAX_LINES,
-  MAX_SECONDS,
-  startStopwatch,
-  type Stopwatch,
-  TooSlow,
-} from "./limits.ts";
+import { MAX_SECONDS, startStopwatch, TooSlow } from "./limits.ts";
 import { loadPalette, type Palette, type ThemeInput } from "./palette.ts";
-import { type BlockProblem, collectIn, FENCE_LINE, type ReportAt } from "./problems.ts";
-import type { Fence, Version } from "./read/fence.ts";
-import { applyMarkers, type MarkerTools } from "./read/markers.ts";
-import { applyMark, isCurrent, type Line, toLine } from "./read/marks.ts";
-import { markChanges } from "./read/notations/changes.ts";
-import { parseDiff } from "./read/notations/diff.ts";
-import { tidyHeaders } from "./read/notations/git.ts";
+import { type BlockProblem, collectIn } from "./problems.ts";
+import { readLines } from "./read/block.ts";
+import type { Fence } from "./read/fence.ts";
+import { isCurrent } from "./read/marks.ts";
 import { type SourceLine, toSource } from "./read/source.ts";
 import { firstLinesOf } from "./render/anchors.ts";
 import { type Labels, renderBlock } from "./render/block.ts";
@@ -119,27 +109,14 @@ function highlightWithin(
   highlighter: Highlighter,
   seconds: number,
 ): Highlighted {
-  const { grammars, palette, languages, customCommands, labels } = highlighter;
+  const { grammars, palette, labels } = highlighter;
   const problems: BlockProblem[] = [];
-  const reportAt = collectIn(problems);
-  const language = chooseLanguage(fence.language, languages, source, reportAt);
   const stopwatch = startStopwatch(seconds);
+  const reader = { ...highlighter, stopwatch, reportAt: collectIn(problems) };
+  const { lines, language, title, isDiff } = readLines({ source, fence }, reader);
   const tokenize = (texts: string[]): TokenLine[] => grammars.tokenize(texts, language, stopwatch);
 
-  const plainSource = language === ANSI ? readEscapes(source, palette.schemes) : source;
-  const tools = { tokenize, reportAt, customCommands, stopwatch, notes: fence.notes };
-  let marked = markLines(plainSource, fence, tools);
-  if (fence.previous) {
-    const before = codeOf(fence.previous, highlighter, stopwatch);
-    marked = markChanges(before, marked, language, reportAt(FENCE_LINE));
-    // Words are marked in the removed lines too, which were not there before.
-    for (const mark of fence.marks) if (mark.effect.type === "word") applyMark(marked, mark);
-  }
-  const isDiff = fence.previous !== undefined || marked.some(({ isHeader }) => isHeader);
-  const { lines, title: fileName } = fence.diff ? tidyHeaders(marked) : { lines: marked };
-  const title = fence.title ?? fileName;
-
-  markChangedWords(lines, stopwatch);
+  markChangedWords(lines, !indentMatters(language), stopwatch);
   const words = findWords(lines, stopwatch);
   const tokenLines = isDiff
     ? tokenizeVersions(lines, tokenize)
@@ -177,64 +154,4 @@ function highlightWithin(
     line: origin + 1,
   }));
   return { html, problems, hasNotes, title, anchors };
-}
-
-/** An earlier version without its markers and removed lines. Its problems are not this block's. */
-function codeOf(
-  { source, fence }: Version,
-  { grammars, palette, languages, customCommands }: Highlighter,
-  stopwatch: Stopwatch,
-): string[] {
-  const reportAt = collectIn([]);
-  const language = chooseLanguage(fence.language, languages, source, reportAt);
-  const tokenize = (texts: string[]): TokenLine[] => grammars.tokenize(texts, language, stopwatch);
-  const plainSource = language === ANSI ? readEscapes(source, palette.schemes) : source;
-  const tools = { tokenize, reportAt, customCommands, stopwatch, notes: fence.notes };
-  const lines = markLines(plainSource, fence, tools);
-  return lines.filter(isCurrent).map(({ text }) => text);
-}
-
-/** A diff's marks come first, then those in comments. The fence's count the lines that are left. */
-function markLines(source: SourceLine[], fence: Fence, tools: MarkerTools): Line[] {
-  const diff = fence.diff ? parseDiff(source) : { lines: source, marks: [] };
-  let lines = diff.lines.map(toLine);
-  for (const mark of diff.marks) applyMark(lines, mark);
-  if (fence.markers) lines = applyMarkers(lines, tools);
-  // Where changes are computed, the fence counts the lines of the new version.
-  const counted = fence.changes ? lines.filter(isCurrent) : lines;
-  for (const mark of fence.marks) {
-    applyMark(counted, mark);
-    if (mark.from >= counted.length && mark.from > 0) {
-      const message = `The fence marks line ${mark.from + 1}, but the block ends at line ${counted.length}. Change the number.`;
-      tools.reportAt(FENCE_LINE)({ severity: "warning", message });
-    }
-  }
-  return lines;
-}
-
-function chooseLanguage(
-  name: string,
-  own: OwnLanguages,
-  lines: SourceLine[],
-  reportAt: ReportAt,
-): string {
-  const id = languageId(name, own);
-  if (!id) {
-    const alias = ownLanguage(name, own);
-    const message = alias
-      ? `The languages setting makes "${name}" stand for "${alias}", which is unknown, so the block is shown plain. Use a name that Shiki knows.`
-      : `The language "${name}" is unknown, so the block is shown plain. Use a name that Shiki knows, or "text", or add it to the languages setting.`;
-    reportAt(FENCE_LINE)({ severity: "warning", message });
-  }
-  const longLine = lines.find(({ text }) => text.length > MAX_LINE_LENGTH);
-  if (longLine) {
-    const message = `A line over ${MAX_LINE_LENGTH.toLocaleString("en")} characters is shown plain. Break it up.`;
-    reportAt(longLine.origin)({ severity: "warning", message });
-  }
-  if (lines.length > MAX_LINES) {
-    const message = `A block over ${MAX_LINES.toLocaleString("en")} lines is shown plain. Split it.`;
-    reportAt(FENCE_LINE)({ severity: "warning", message });
-    return PLAIN;
-  }
-  return id ?? PLAIN;
 }

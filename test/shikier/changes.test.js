@@ -116,7 +116,7 @@ test("words are marked in similar lines, whatever marked the lines", () => {
     "ins 间 👩‍🔬",
   ]);
   assert.deepEqual(wordsFor("const a = 1;", "return other(b);"), []);
-  assert.deepEqual(wordsFor("read(a);", "unrelated = true;\nread(b);"), ["del a", "ins b"]);
+  assert.deepEqual(wordsFor("read(a);", "unrelated = true;\n  read(b);"), ["del a", "ins b"]);
   for (const block of [
     fence("js", "read(a); // [sh! --]\nread(b); // [sh! ++]"),
     fence("diff lang=js", "-read(a);\n+read(b);"),

@@ -16,6 +16,10 @@ export type OwnLanguages = Record<string, string | OwnGrammar>;
 export const PLAIN = "text";
 export const ANSI = "ansi";
 const SHELLS = ["shellscript", "shellsession", "powershell", "bat", "fish", "nushell"];
+const WITH_SIGNIFICANT_INDENT = [
+  "python yaml make haskell elm purescript fsharp scala nim coffee gdscript mojo vyper lean imba just",
+  "pug haml sass stylus cobol fortran-fixed-form markdown mdx mdc rst asciidoc diff text ansi",
+].flatMap((ids) => ids.split(" "));
 
 /** Names from GitHub, Prism, Pygments, Rouge and highlight.js, by the nearest language of Shiki's. */
 export const LANGUAGE_ALIASES: Record<string, string> = {
@@ -99,3 +103,6 @@ export function languageId(name: string, own: OwnLanguages = {}): string | undef
 }
 
 export const isShell = (id: string): boolean => SHELLS.includes(id);
+
+/** Whether a new indent can change what a line means. */
+export const indentMatters = (id: string): boolean => WITH_SIGNIFICANT_INDENT.includes(id);

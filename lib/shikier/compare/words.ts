@@ -5,6 +5,8 @@ import { diffManifest, findEdits } from "./library.ts";
 
 interface Tokenized {
   line: Line;
+  /** The column of the first token. */
+  start: number;
   tokens: string[];
   /** For each token that is no white space, the characters that it takes up in all. */
   weights: Map<string, number>;
@@ -26,13 +28,14 @@ const TOKEN = new RegExp(`${WORD}|${CHARACTER}`, "gsu");
 
 const weightOf = (tokens: string[]): number => tokens.join("").replace(/\s/g, "").length;
 
-function tokenize(line: Line): Tokenized {
-  const tokens = line.text.match(TOKEN) ?? [];
+function tokenize(line: Line, ignoresIndent: boolean): Tokenized {
+  const text = ignoresIndent ? line.text.trimStart() : line.text;
+  const tokens = text.match(TOKEN) ?? [];
   const weights = new Map<string, number>();
   for (const token of tokens) {
     if (token.trim()) weights.set(token, (weights.get(token) ?? 0) + token.length);
   }
-  return { line, tokens, weights, weight: weightOf(tokens) };
+  return { line, start: line.text.length - text.length, tokens, weights, weight: weightOf(tokens) };
 }
 
 /** A quick estimate from 0 to 1, which ignores the order of the tokens and so is never too low. */
@@ -67,9 +70,10 @@ function findPairs(removed: Tokenized[], added: Tokenized[]): [Tokenized, Tokeni
 }
 
 /** Changed tokens with only spaces between them make one stretch. */
-function changedStretches({ line, tokens }: Tokenized, changed: boolean[]): [number, number][] {
+function changedStretches(tokenized: Tokenized, changed: boolean[]): [number, number][] {
+  const { line, tokens } = tokenized;
   const stretches: [number, number][] = [];
-  let end = 0;
+  let end = tokenized.start;
   for (const [index, token] of tokens.entries()) {
     const start = end;
     end += token.length;
@@ -100,13 +104,17 @@ function changedRuns(lines: Line[]): Line[][] {
   return runs;
 }
 
-export function markChangedWords(lines: Line[], stopwatch: Stopwatch): void {
+export function markChangedWords(
+  lines: Line[],
+  ignoresIndent: boolean,
+  stopwatch: Stopwatch,
+): void {
   const replacements = changedRuns(lines).filter((run) => run.some(isRemoved) && run.some(isAdded));
   if (!replacements.length || !diffManifest()) return;
   for (const run of replacements) {
     const short = run.filter(({ text }) => text.length <= MAX_LINE_LENGTH);
-    const removed = short.filter(isRemoved).map(tokenize);
-    const added = short.filter(isAdded).map(tokenize);
+    const removed = short.filter(isRemoved).map((line) => tokenize(line, ignoresIndent));
+    const added = short.filter(isAdded).map((line) => tokenize(line, ignoresIndent));
     for (const [before, after] of findPairs(removed, added)) {
       stopwatch.check();
       markPair(before, after);

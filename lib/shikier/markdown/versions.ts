@@ -7,7 +7,8 @@ import type { SourceLine } from "../read/source.ts";
 
 /** For each post that is being rendered, the last block of each title so far. */
 const blocksByPost = new WeakMap<Token[], Map<string, Version>>();
-const ANY_NOTE = { first: 0, last: Infinity, idPrefix: "" };
+/** A note's number has at most three digits. */
+const ANY_NOTE = { first: 0, last: 999, idPrefix: "" };
 
 export function rememberBlock(tokens: Token[], source: SourceLine[], fence: Fence): void {
   if (!fence.title) return;

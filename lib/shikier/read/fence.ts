@@ -34,7 +34,7 @@ export interface Fence {
   previous?: Version;
 }
 
-/** An earlier version of a block's code, with the options that say how to read it. */
+/** One version of a block's code, with the options that say how to read it. */
 export interface Version {
   source: SourceLine[];
   fence: Fence;

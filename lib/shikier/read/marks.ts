@@ -36,6 +36,8 @@ export interface Line extends SourceLine {
   collapsed: boolean;
   /** A line has a number of its own only where the numbering jumps. */
   number?: number;
+  /** It is one of git's own lines in a pasted diff, and no code. */
+  isHeader?: boolean;
   /** Only its indent differs from the earlier version. */
   isReindented?: boolean;
   /** The starts and ends of what differs from the line that this one replaces, or is replaced by. */

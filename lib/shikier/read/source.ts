@@ -22,8 +22,6 @@ export interface SourceLine {
   text: string;
   /** Which line of the typed code this is, from zero. */
   origin: number;
-  /** It is one of git's own lines in a pasted diff, and no code. */
-  isHeader?: boolean;
   spans?: Span[];
   /** Empty elements at the line's end, for CSS to fill. `--column` tells it where they start. */
   remarks?: Span[];

@@ -1,22 +1,15 @@
 // `changes`: the marks come from comparing the block with an earlier version of it.
+import { indentMatters } from "../../colour/languages.ts";
 import { diffManifest } from "../../compare/library.ts";
 import { compareLines } from "../../compare/lines.ts";
 import { MAX_CHANGED_LINES } from "../../limits.ts";
 import type { Report } from "../../problems.ts";
 import { isRemoved, type Line, toLine } from "../marks.ts";
 
-/** In these languages a new indent is a change like any other. The names are Shiki's ids. */
-const INDENT_MATTERS = new Set(
-  `python yaml make markdown mdx mdc rst asciidoc haskell elm purescript fsharp scala nim coffee pug
-  haml sass stylus gdscript mojo vyper lean imba just cobol fortran-fixed-form diff text ansi`.split(
-    /\s+/,
-  ),
-);
-
 /** Gives the block's own lines, with those that only the earlier version has between them. */
 function mergeVersions(before: string[], after: Line[], language: string): Line[] | undefined {
   const texts = after.map(({ text }) => text);
-  const rows = compareLines(before, texts, !INDENT_MATTERS.has(language));
+  const rows = compareLines(before, texts, !indentMatters(language));
   return rows?.map((row) => {
     const oldText = before[row.before ?? -1];
     const line = after[row.after ?? -1] ?? toLine({ text: oldText ?? "", origin: 0 });

@@ -1,5 +1,5 @@
 // diff lang="js" and diff-js: a leading + or - marks the line, and is not part of the code.
-import { lineClass, type Mark } from "../marks.ts";
+import { type Line, lineClass, type Mark, toLine } from "../marks.ts";
 import { type SourceLine, withoutStart } from "../source.ts";
 import { findHeaders, NUMBERED_HUNK } from "./git.ts";
 
@@ -7,7 +7,7 @@ const STARTS_WITH_PREFIX = /^[ +-]/;
 const SPACE_AFTER_PREFIX = /^.( |$)/;
 const CLASSES: Record<string, string> = { "+": "add", "-": "remove" };
 
-export function parseDiff(lines: SourceLine[]): { lines: SourceLine[]; marks: Mark[] } {
+export function parseDiff(lines: SourceLine[]): { lines: Line[]; marks: Mark[] } {
   const texts = lines.map(({ text }) => text);
   const isHeader = findHeaders(texts);
   const code = texts.filter((text, index) => text.trim() && !isHeader[index]);
@@ -18,8 +18,8 @@ export function parseDiff(lines: SourceLine[]): { lines: SourceLine[]; marks: Ma
   const width = hasSpace ? 2 : 1;
 
   const marks: Mark[] = [];
-  const shown: SourceLine[] = [];
-  for (const [index, line] of lines.entries()) {
+  const shown: Line[] = [];
+  for (const [index, line] of lines.map(toLine).entries()) {
     if (isHeader[index]) {
       shown.push({ ...line, isHeader: true });
       continue;
