@@ -1,26 +1,27 @@
 // One Rollup run over the entries that pages have asked for, and one more for each worker.
 import path from "node:path";
 import type { OutputBundle, OutputOptions, Plugin, RollupLog, RollupOptions } from "rollup";
+import { readChangeTimes } from "./change-times.ts";
 import { fileOf, isPackage, publicPath, require } from "./files.ts";
 import { reachable, sourcesOf, stylesOf } from "./graph.ts";
-import { assets } from "./plugins/assets.ts";
+import { assets, scriptsWithQuery } from "./plugins/assets.ts";
 import { compile } from "./plugins/compile.ts";
 import { hashSources, minify } from "./plugins/output.ts";
 import { references } from "./plugins/references.ts";
 import { nodeStubs, resolve } from "./plugins/resolve.ts";
 import { styles } from "./plugins/styles.ts";
 import { uses } from "./plugins/uses.ts";
+import { wasm } from "./plugins/wasm.ts";
 import { workers, type WorkerFormat } from "./plugins/workers.ts";
 import { describe, type Problem } from "./problems.ts";
 import { type Bundle, type Entry, Run, type Settings } from "./run.ts";
-import { stamp } from "./stamps.ts";
 import { Tsconfigs } from "./tsconfigs.ts";
 
 interface Job {
   entries: string[];
   format: WorkerFormat;
   /** For a worker: its own file last, after those of the workers that start it. */
-  lineage: string[];
+  workerChain: string[];
 }
 
 const { rollup }: typeof import("rollup") = require("rollup");
@@ -30,26 +31,34 @@ const {
 const commonjs: () => Plugin = require("@rollup/plugin-commonjs");
 const json: () => Plugin = require("@rollup/plugin-json");
 
-const EXTENSIONS = [".ts", ".tsx", ".mts", ".mjs", ".js", ".jsx", ".json"];
-/** `eval` is a matter for the security policy, and React's "use client" means nothing here. */
-const HARMLESS_WARNINGS = ["EVAL", "MODULE_LEVEL_DIRECTIVE"];
+/** For an import without an extension, in the order that Vite tries them. */
+const EXTENSIONS = [".mjs", ".js", ".mts", ".ts", ".jsx", ".tsx", ".json"];
+const HARMLESS_WARNINGS = [
+  // This is a matter for the security policy.
+  "EVAL",
+  // React's "use client" means nothing here.
+  "MODULE_LEVEL_DIRECTIVE",
+  // It only says that the line of another message may be off.
+  "SOURCEMAP_ERROR",
+];
 
-function plugins(run: Run, { lineage }: Job): RollupOptions["plugins"] {
+function plugins(run: Run, { workerChain }: Job): RollupOptions["plugins"] {
   const { options, isDevelopment } = run.settings;
   const tsconfigs = new Tsconfigs(run);
   return [
     hashSources(),
     options.plugins,
     resolve(run, tsconfigs),
-    workers(run, lineage, async (file, format) => {
-      const job = { entries: [file], format, lineage: [...lineage, file] };
-      return (await roll(run, job)).get(file);
+    workers(run, workerChain, async (file, format) => {
+      const job = { entries: [file], format, workerChain: [...workerChain, file] };
+      return (await runRollup(run, job)).get(file);
     }),
+    wasm(run),
     assets(run),
-    styles(run, lineage.length > 0),
+    styles(run, workerChain.length > 0),
     compile(run, tsconfigs),
     uses(run),
-    references(run),
+    references(run, tsconfigs),
     json(),
     nodeResolve({
       browser: true,
@@ -58,18 +67,19 @@ function plugins(run: Run, { lineage }: Job): RollupOptions["plugins"] {
       exportConditions: [isDevelopment ? "development" : "production"],
     }),
     commonjs(),
+    scriptsWithQuery(),
     nodeStubs(),
   ];
 }
 
 function outputOptions({ options, isDevelopment }: Settings, { format }: Job): OutputOptions {
-  const own = [options.output ?? {}].flat()[0] ?? {};
+  const given = [options.output ?? {}].flat()[0] ?? {};
   return {
     sourcemap: true,
     sourcemapPathTransform: (source, map) =>
       `/${publicPath(path.resolve(path.dirname(map), source))}`,
-    ...own,
-    plugins: [own.plugins, !isDevelopment && minify(format)],
+    ...given,
+    plugins: [given.plugins, !isDevelopment && minify(format)],
     // The script tags and their caching depend on the rest, so the writer's options cannot change it.
     format,
     file: undefined,
@@ -86,18 +96,13 @@ function outputOptions({ options, isDevelopment }: Settings, { format }: Job): O
 function logTo(run: Run): RollupOptions["onLog"] {
   const { onLog, onwarn } = run.settings.options;
   return (level, log, handle) => {
+    const isAboutOwnCode = level === "warn" && log.id && !isPackage(log.id);
     // Rollup would leave an unknown import for the browser to fail on.
-    if (log.code === "UNRESOLVED_IMPORT")
-      run.problems.push({ severity: "error", ...describe(log, "") });
+    if (log.code === "UNRESOLVED_IMPORT") run.report({ severity: "error", ...describe(log, "") });
     else if (onLog) onLog(level, log, handle);
     else if (onwarn) handle(level, log);
-    else if (
-      level === "warn" &&
-      log.id &&
-      !isPackage(log.id) &&
-      !HARMLESS_WARNINGS.includes(log.code ?? "")
-    )
-      run.problems.push({ severity: "warning", ...describe(log, "") });
+    else if (isAboutOwnCode && !HARMLESS_WARNINGS.includes(log.code ?? ""))
+      run.report({ severity: "warning", ...describe(log, "") });
   };
 }
 
@@ -125,19 +130,20 @@ function entryPoints(run: Run, job: Job, found: Map<string, Entry>): Plugin {
       for (const [entry, chunk] of chunks) {
         const name = this.getFileName(chunk);
         const id = (await this.resolve(path.resolve(entry)))?.id ?? "";
-        const [, ...imports] = reachable(name, (from) => importsOf(from, output));
+        const imports = reachable(name, (from) => importsOf(from, output)).slice(1);
+        const sources = [...sourcesOf(id, this.getModuleInfo, run), ...watched];
         found.set(entry, {
           script: toUrl(name),
           imports: imports.map(toUrl),
           styles: stylesOf(id, this.getModuleInfo, run),
-          stamps: stamp([...sourcesOf(id, this.getModuleInfo, run), ...watched], started),
+          changeTimes: readChangeTimes(sources, started),
         });
       }
     },
   };
 }
 
-async function roll(run: Run, job: Job): Promise<Bundle["entries"]> {
+async function runRollup(run: Run, job: Job): Promise<Bundle["entries"]> {
   const { options, isDevelopment, cache } = run.settings;
   const found: Bundle["entries"] = new Map();
   try {
@@ -150,13 +156,13 @@ async function roll(run: Run, job: Job): Promise<Bundle["entries"]> {
     });
     // The writer's own files are quick to compile, and depend on more than their text.
     for (const module of build.cache?.modules ?? [])
-      if (isPackage(module.id) && !module.meta.publishes) cache.set(module.id, module);
+      if (isPackage(module.id) && !module.meta.isVirtual) cache.set(module.id, module);
     const { output } = await build.generate(outputOptions(run.settings, job));
     await build.close();
     for (const file of output)
       run.files.set(file.fileName, file.type === "chunk" ? file.code : file.source);
   } catch (error) {
-    run.problems.push({ severity: "error", ...describe(error as RollupLog, job.entries[0] ?? "") });
+    run.report({ severity: "error", ...describe(error as RollupLog, job.entries[0] ?? "") });
   }
   return found;
 }
@@ -167,7 +173,7 @@ export async function bundle(
   onProblem: (problem: Problem) => void,
 ): Promise<Bundle | undefined> {
   const run = new Run(settings);
-  const found = await roll(run, { entries, format: "es", lineage: [] });
+  const found = await runRollup(run, { entries, format: "es", workerChain: [] });
   for (const use of run.uses) await settings.emit("script.uses", use);
   // A module that a page and a worker both import is read twice.
   const problems = new Map(run.problems.map((problem) => [JSON.stringify(problem), problem]));

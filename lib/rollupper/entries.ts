@@ -14,15 +14,12 @@ export function findEntry(
   page: Page,
   pathPrefix: string,
 ): string | undefined {
-  const postFolder = path.dirname(page.inputPath);
+  // The `url` filter puts the site's prefix before a leading slash.
+  const unprefixed = name.startsWith(pathPrefix) ? name.slice(pathPrefix.length) : name;
   const candidates =
     fromPost || RELATIVE.test(name)
-      ? [path.join(postFolder, name)]
-      : // The `url` filter puts the site's prefix before a leading slash.
-        [
-          path.join(".", name),
-          path.join(".", name.startsWith(pathPrefix) ? name.slice(pathPrefix.length) : name),
-        ];
+      ? [path.join(path.dirname(page.inputPath), name)]
+      : [path.join(".", name), path.join(".", unprefixed)];
   const file = candidates.find(isFile);
   return file && projectPath(file);
 }
@@ -39,12 +36,12 @@ export function findMention(
         .readdirSync(includesFolder, { recursive: true, encoding: "utf8" })
         .map((file) => path.join(includesFolder, file))
     : [];
-  const texts = [
-    [page.inputPath, read(page.inputPath)],
-    [page.inputPath, page.rawInput ?? ""],
-    ...layouts.map((file) => [file, read(file)]),
+  const templates = [
+    { file: page.inputPath, text: read(page.inputPath) },
+    { file: page.inputPath, text: page.rawInput ?? "" },
+    ...layouts.map((file) => ({ file, text: read(file) })),
   ];
-  for (const [file = "", text = ""] of texts) {
+  for (const { file, text } of templates) {
     const index = text.split("\n").findIndex((line) => line.includes(name) && line.includes("{%"));
     if (index >= 0) return { file: projectPath(file), line: index + 1 };
   }

@@ -21,7 +21,7 @@ export function stylesOf(start: string, info: GetModuleInfo, { stylesheets }: Ru
     const module = info(id);
     if (!module || seen.has(id)) return [];
     seen.add(id);
-    // A library's component that was shaken out takes its stylesheet with it.
+    // A library's component that tree shaking has dropped takes its stylesheet with it.
     const isRun = Boolean(module.isIncluded || module.moduleSideEffects);
     return module.importedIds.flatMap((imported) => visit(imported, isRun));
   }
@@ -29,11 +29,11 @@ export function stylesOf(start: string, info: GetModuleInfo, { stylesheets }: Ru
 }
 
 /** The writer's files and folders that a module is made from, by any route. */
-export function sourcesOf(start: string, info: GetModuleInfo, { ingredients }: Run): string[] {
+export function sourcesOf(start: string, info: GetModuleInfo, { watchedFiles }: Run): string[] {
   const ids = reachable(start, (id) => {
     const { importedIds = [], dynamicallyImportedIds = [] } = info(id) ?? {};
     return [...importedIds, ...dynamicallyImportedIds];
   });
-  const files = ids.flatMap((id) => [fileOf(id), ...(ingredients.get(id) ?? [])]);
+  const files = ids.flatMap((id) => [fileOf(id), ...(watchedFiles.get(id) ?? [])]);
   return files.filter((file) => path.isAbsolute(file) && !isPackage(file));
 }

@@ -1,5 +1,13 @@
 // The types of what a demo can import besides code. Of two patterns that match, the first wins.
 
+interface ImportGlobOptions {
+  import?: string;
+  query?: string | Record<string, string | number | boolean>;
+  base?: string;
+  caseSensitive?: boolean;
+  exhaustive?: boolean;
+}
+
 interface ImportMeta {
   readonly env: {
     MODE: "development" | "production";
@@ -11,11 +19,11 @@ interface ImportMeta {
   };
   glob<Module = unknown>(
     patterns: string | string[],
-    options: { eager: true; import?: string; query?: string },
+    options: ImportGlobOptions & { eager: true },
   ): Record<string, Module>;
   glob<Module = unknown>(
     patterns: string | string[],
-    options?: { eager?: false; import?: string; query?: string },
+    options?: ImportGlobOptions & { eager?: false },
   ): Record<string, () => Promise<Module>>;
 }
 
@@ -25,6 +33,10 @@ declare module "*.module.css" {
 }
 
 declare module "*.css" {}
+
+// These two need a Rollup plugin.
+declare module "*.scss" {}
+declare module "*.vue";
 
 declare module "*?worker" {
   const start: new (options?: WorkerOptions) => Worker;
@@ -39,6 +51,9 @@ declare module "*?sharedworker" {
 declare module "*.wasm?init" {
   export default function init(imports?: WebAssembly.Imports): Promise<WebAssembly.Instance>;
 }
+
+// Only the file itself knows its exports, so each has the type `any`.
+declare module "*.wasm";
 
 declare module "*?raw" {
   const text: string;
@@ -149,9 +164,6 @@ declare module "*.eot" {
   export { default } from "*?raw";
 }
 declare module "*.pdf" {
-  export { default } from "*?raw";
-}
-declare module "*.wasm" {
   export { default } from "*?raw";
 }
 declare module "*.webmanifest" {

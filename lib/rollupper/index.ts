@@ -47,7 +47,7 @@ interface Host {
 const FOLDER = "hashed/js";
 /** Eleventy fixes what it watches before any script has been read. */
 const SOURCES = [
-  "js,mjs,cjs,jsx,ts,mts,cts,tsx,json,css,vue,svelte,wasm,glsl,wgsl,vert,frag,txt,csv",
+  "js,mjs,cjs,jsx,ts,mts,cts,tsx,json,css,scss,sass,less,vue,svelte,wasm,glsl,wgsl,vert,frag,txt,csv",
   "svg,png,jpg,jpeg,gif,webp,avif,woff,woff2,ttf,otf,mp3,ogg,wav,mp4,webm,glb,gltf,bin",
 ];
 
@@ -110,20 +110,23 @@ function setup(eleventy: Eleventy, options: RollupperOptions, host: Host): void 
 
   eleventy.on("eleventy.after", async (build) => {
     const { directories, results, runMode, outputMode, incremental } = build;
-    const waiting = pages.update(results, !incremental && results.length > 0);
-    const earlier = waiting.map((page) => pages.findBundle(page));
-    const entries = waiting.flatMap((page, index) => (earlier[index] ? [] : page.entries));
-    const made = entries.length ? await makeBundle(entries, runMode) : undefined;
+    const isWholeSite = !incremental && results.length > 0;
+    const waiting = pages.update(results, isWholeSite);
+    const reusable = new Map(waiting.map((page) => [page, pages.findBundle(page)]));
+    const entries = waiting.flatMap((page) => (reusable.get(page) ? [] : page.entries));
+    const fresh = entries.length > 0 ? await makeBundle(entries, runMode) : undefined;
     const isWriting = outputMode === "fs";
 
-    for (const bundle of isWriting ? new Set([...earlier, made]) : []) {
-      for (const [name, content] of bundle?.files ?? []) {
-        const file = path.join(directories.output, FOLDER, name);
-        if (bundle === made || !fs.existsSync(file)) write(file, content);
+    if (isWriting) {
+      for (const bundle of new Set([...reusable.values(), fresh])) {
+        for (const [name, content] of bundle?.files ?? []) {
+          const file = path.join(directories.output, FOLDER, name);
+          if (bundle === fresh || !fs.existsSync(file)) write(file, content);
+        }
       }
     }
-    for (const [index, page] of waiting.entries()) {
-      const bundle = earlier[index] ?? made;
+    for (const page of waiting) {
+      const bundle = reusable.get(page) ?? fresh;
       if (!bundle) continue;
       const html = insertTags(page.html, bundle);
       page.bundle = bundle;

@@ -1,7 +1,7 @@
 // The pages that have scripts. They are remembered, since a build after a script's edit may render none.
 import fs from "node:fs";
+import { isUnchanged } from "./change-times.ts";
 import type { Bundle } from "./run.ts";
-import { isUnchanged } from "./stamps.ts";
 import { entriesIn } from "./tags.ts";
 
 export interface Result {
@@ -22,7 +22,7 @@ export class Pages {
   #pages: ScriptPage[] = [];
   #bundles: Bundle[] = [];
 
-  /** Takes in a build's results, and gives the pages whose tags are missing or out of date. */
+  /** Takes in a build's results, and returns the pages whose tags are missing or out of date. */
   update(results: Result[], isWholeSite: boolean): ScriptPage[] {
     this.#bundles = [...new Set(this.#pages.flatMap(({ bundle }) => bundle ?? []))];
     const rendered = new Set(results.map(({ outputPath }) => outputPath));
@@ -34,17 +34,17 @@ export class Pages {
       return entries.length ? [{ result, html, entries }] : [];
     });
     this.#pages = [...this.#pages.filter(isKept), ...fresh];
-    return this.#pages.filter((page) => !page.bundle || !serves(page.bundle, page));
+    return this.#pages.filter((page) => !page.bundle || !isUpToDate(page.bundle, page));
   }
 
   /** An earlier bundle that is still right for the page. */
   findBundle(page: ScriptPage): Bundle | undefined {
-    return this.#bundles.find((bundle) => serves(bundle, page));
+    return this.#bundles.find((bundle) => isUpToDate(bundle, page));
   }
 }
 
-const serves = (bundle: Bundle, page: ScriptPage): boolean =>
+const isUpToDate = (bundle: Bundle, page: ScriptPage): boolean =>
   page.entries.every((name) => {
     const entry = bundle.entries.get(name);
-    return entry && isUnchanged(entry.stamps);
+    return entry && isUnchanged(entry.changeTimes);
   });

@@ -9,10 +9,10 @@ export type Use = "copy" | "import";
 /** Returns why a file must stay out of the site, in words that go on from the file's name. */
 export type Refusal = (file: string, use: Use) => string | undefined;
 
-function isHidden(route: string, use: Use): boolean {
+function isHidden(file: string, use: Use): boolean {
   // All of public/ is published as it is, with such folders as .well-known.
-  if (route.startsWith("public/")) return false;
-  const names = route.split("/").filter((name) => name !== "..");
+  if (file.startsWith("public/")) return false;
+  const names = file.split("/").filter((name) => name !== "..");
   // Generated code is often kept in a hidden folder.
   const checked = use === "import" ? names.slice(-1) : names;
   return checked.some((name) => name.startsWith("."));

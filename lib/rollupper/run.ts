@@ -3,10 +3,10 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import type { ModuleJSON, RollupOptions } from "rollup";
+import type { ChangeTimes } from "./change-times.ts";
 import { projectPath } from "./files.ts";
-import type { Problem } from "./problems.ts";
+import { inProject, type Problem } from "./problems.ts";
 import type { Refusal } from "./refusal.ts";
-import type { Stamps } from "./stamps.ts";
 
 /** What a page needs for one script, as URLs. */
 export interface Entry {
@@ -14,7 +14,7 @@ export interface Entry {
   /** All the chunks that it imports statically. */
   imports: string[];
   styles: string[];
-  stamps: Stamps;
+  changeTimes: ChangeTimes;
 }
 
 export interface Bundle {
@@ -52,18 +52,18 @@ export class Run {
   /** The URL of each module that is a stylesheet. */
   readonly stylesheets = new Map<string, string>();
   /** For each module, the further files and folders that it was made from. */
-  readonly ingredients = new Map<string, string[]>();
+  readonly watchedFiles = new Map<string, string[]>();
 
   constructor(settings: Settings) {
     this.settings = settings;
   }
 
-  fail(file: string, line: number, message: string): void {
-    this.problems.push({ severity: "error", file: projectPath(file), line, message });
+  report(problem: Problem): void {
+    this.problems.push(inProject(problem));
   }
 
   watch(id: string, files: string[]): void {
-    this.ingredients.set(id, [...(this.ingredients.get(id) ?? []), ...files]);
+    this.watchedFiles.set(id, [...(this.watchedFiles.get(id) ?? []), ...files]);
   }
 
   /** A file's bytes as readers may get them: a listener can take a photo's position out. */
@@ -71,7 +71,8 @@ export class Run {
     // Imports are refused sooner, at their line. This stops whatever a plugin of the writer's resolves.
     const refusal = this.settings.refusalOf(file, "copy");
     if (refusal) {
-      this.fail(file, 1, `A script uses this file, but it ${refusal}`);
+      const message = `A script uses this file, but it ${refusal}`;
+      this.report({ severity: "error", file, line: 1, message });
       return Buffer.of();
     }
     const publishing = { file: projectPath(file), content: fs.readFileSync(file) };
@@ -79,12 +80,12 @@ export class Run {
     return Buffer.from(publishing.content);
   }
 
-  /** Gives the URL, which changes with the content. */
-  publish(file: string, content: string | Uint8Array): string {
+  /** Adds a file to the bundle. Returns its URL, which changes with the content. */
+  addAsset(file: string, content: string | Uint8Array): string {
     const { name, ext } = path.parse(file);
     const hash = createHash("sha256").update(content).digest("hex").slice(0, 12);
-    const published = `${name.slice(0, 60)}-${hash}${ext.toLowerCase()}`.replace(/[^\w.-]+/g, "-");
-    this.files.set(published, content);
-    return this.settings.base + published;
+    const hashedName = `${name.slice(0, 60)}-${hash}${ext.toLowerCase()}`.replace(/[^\w.-]+/g, "-");
+    this.files.set(hashedName, content);
+    return this.settings.base + hashedName;
   }
 }

@@ -15,9 +15,9 @@ export function nodesOf(tree: unknown, found: Placed[] = []): Placed[] {
 }
 
 /** The name and the arguments, if the node is `name(…)` or `new name(…)`. */
-export function callOf(node: Node | undefined): [name?: string, ...values: Placed[]] {
-  if (node?.type !== "CallExpression" && node?.type !== "NewExpression") return [];
-  return [nameOf(node.callee), ...(node.arguments as Placed[])];
+export function callOf(node: Node | undefined): { name?: string; args: Placed[] } {
+  if (node?.type !== "CallExpression" && node?.type !== "NewExpression") return { args: [] };
+  return { name: nameOf(node.callee), args: node.arguments as Placed[] };
 }
 
 /** Such as `import.meta.url`. */
@@ -35,7 +35,8 @@ export function piecesOf(node: Node | undefined): string[] {
   if (node?.type === "Literal") return [String(node.value)];
   if (node?.type === "TemplateLiteral") return node.quasis.map(({ value }) => value.cooked ?? "");
   if (node?.type !== "BinaryExpression" || node.operator !== "+") return ["", ""];
-  const [left, [first, ...rest]] = [piecesOf(node.left), piecesOf(node.right)];
+  const left = piecesOf(node.left);
+  const [first, ...rest] = piecesOf(node.right);
   return [...left.slice(0, -1), `${left.at(-1)}${first}`, ...rest];
 }
 

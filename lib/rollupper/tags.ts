@@ -16,11 +16,14 @@ export const entriesIn = (html: string): string[] =>
 export function insertTags(html: string, { entries }: Bundle): string {
   const started = new Set<string>();
   const requested = new Set<string>();
-  const links = (rel: string, urls: string[]): string =>
-    urls
-      .filter((url) => !requested.has(url) && requested.add(url))
-      .map((url) => `<link rel="${rel}" href="${url}">`)
-      .join("");
+  function links(rel: string, urls: string[]): string {
+    let tags = "";
+    for (const url of urls) {
+      if (!requested.has(url)) tags += `<link rel="${rel}" href="${url}">`;
+      requested.add(url);
+    }
+    return tags;
+  }
 
   // In the head, a stylesheet is there before the demo's markup is first drawn.
   const styles = entriesIn(html).flatMap((name) => entries.get(name)?.styles ?? []);

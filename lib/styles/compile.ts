@@ -6,7 +6,7 @@ import { report } from "../report/problems.ts";
 import { readText } from "../rollupper/files.ts";
 import type { Eleventy } from "../shared/eleventy.ts";
 
-/** Publishes the fonts and pictures that the stylesheet names, and returns its minified text. */
+/** Copies the fonts and pictures that the stylesheet names, and returns its minified text. */
 export async function compileStylesheet(
   eleventy: Eleventy,
   gate: Gate,
@@ -17,9 +17,10 @@ export async function compileStylesheet(
   const { css, problems } = await compileCss(path.resolve(file), readText(file), {
     minify: true,
     pathPrefix,
+    warnsOfUnknownSyntax: true,
     refusalOf: gate.refusalOf,
     spellingAdvice,
-    async publish(named) {
+    async copyFile(named) {
       const { url, refusal } = await gate.publishFile(named, "css");
       return url ? { url: pathPrefix + url.slice(1) } : { refusal };
     },

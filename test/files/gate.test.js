@@ -57,6 +57,7 @@ const ROUTES = {
   }),
   "demo-raw": inDemo("js", (file) => `import a from "./${file}?raw"; console.log(a);`),
   "demo-url": inDemo("js", (file) => `console.log(new URL("./${file}", import.meta.url));`),
+  "demo-model": inDemo("gltf", (file) => JSON.stringify({ buffers: [{ uri: file }] })),
   "demo-css": inDemo("css", (file) => `.a { background: url("./${file}") }`),
 };
 

@@ -33,7 +33,7 @@ describe("demos", async () => {
       "public/old.html": '<p>\n<button onclick="go()">Go</button>',
       "src/posts/frames/beside.htm": toy("beside"),
       "src/posts/frames/index.md": post(
-        '<iframe src="/toy/"></iframe>\n<iframe src="beside.htm"></iframe>\n<script>window.stray = 1</script>',
+        '<iframe src="/toy/"></iframe>\n<iframe src="beside.htm"></iframe>\n<script>window.hasRun = 1</script>',
       ),
       "src/posts/blocked/index.md": post('{% rollup "./main.ts" %}'),
       "src/posts/blocked/main.ts": `// fetch("https://comment.example/")
@@ -72,7 +72,7 @@ fetch("https://cdn.example/data.json");`,
       const [, ...frames] = page.frames();
       const texts = await Promise.all(frames.map((frame) => frame.textContent("p")));
       assert.deepEqual(texts, ["public", "beside"]);
-      assert.equal(await page.evaluate(() => window.stray), undefined);
+      assert.equal(await page.evaluate(() => window.hasRun), undefined);
     },
   );
 

@@ -72,7 +72,7 @@ describe("a site under /notes/", async () => {
     assert.deepEqual(scriptsOf(site, "/about/"), []);
   });
 
-  test("imports are bundled, shaken, split, minified and mapped", () => {
+  test("imports are bundled, tree-shaken, split, minified and mapped", () => {
     assert.match(read(scriptsOf(site, "/posts/packages/")[0]), /FROM_ESM[^]*FROM_CJS/);
     assert.match(read(a), /FROM_JSON.*import\("\.\/late-/);
     const preloads = all(site.page("/posts/twice/"), "[rel=modulepreload]", attribute("href"));
@@ -88,7 +88,7 @@ describe("a site under /notes/", async () => {
     assert.deepEqual(all(site.page("/posts/code/"), ".line"), ['console.log("LATE");']);
   });
 
-  test("CSS inlines packages, keeps remote imports and publishes its pictures", () => {
+  test("CSS inlines packages, keeps remote imports and copies its pictures", () => {
     const css = read(site.page("/").querySelector("[rel=stylesheet]").getAttribute("href"));
     assert.match(css, /^@import "https:\/\/example.org\/remote.css";\.from-package\{color:red\}/);
     assert.equal(site.read(`/hashed/css/${/dot-\w+\.svg/.exec(css)[0]}`), "<svg/>");
@@ -103,14 +103,16 @@ describe("a site under /notes/", async () => {
   });
 });
 
-test("faults in scripts and styles are reported with their file and line", async () => {
+test("errors in scripts and styles are reported with their file and line", async () => {
   const { ok, log } = await blog({
     "src/posts/a.md": post('{% rollup "./a.ts" %}\n\n{% rollup "./none.ts" %}'),
     "src/posts/a.ts": '\nimport x from "not-installed";\nconsole.log(x);',
-    "css/main.css": '\n\n@import "none.css";',
+    "css/main.css": '\n\n@import "none.css";\n@import "utilities.css";',
+    "css/utilities.css": '\n@import "tailwindcss";',
   }).tryBuild();
   assert.equal(ok, false);
   assertReported(log, "src/posts/a.ts:2", /"not-installed"/);
   assertReported(log, "src/posts/a.md:8", /"\.\/none\.ts"/);
+  assertReported(log, "css/utilities.css:2", /needs Tailwind/);
   assertReported(log, "css/main.css:3", /"none\.css"/);
 });

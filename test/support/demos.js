@@ -1,15 +1,11 @@
 // Demos as people write them for Vite. Each shows one value, which says that all of it worked.
 import fs from "node:fs";
+import { ADD as WASM } from "./vite-cases.js";
 
 const DOT = fs.readFileSync("public/favicon.svg");
 const PNG = Buffer.from(
   "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==",
   "base64",
-);
-/** Exports add(a, b). */
-const WASM = Buffer.from(
-  "0061736d0100000001070160027f7f017f030201000707010361646400000a09010700200020016a0b",
-  "hex",
 );
 const json = JSON.stringify;
 const HELP = 'import { show, out, answer, colour, size } from "../../../assets/help.ts";\n';

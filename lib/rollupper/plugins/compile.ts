@@ -9,7 +9,7 @@ import type { Tsconfigs } from "../tsconfigs.ts";
 export const TARGET = "es2022";
 export const NEEDS_COMPILING = /\.[cm]?(tsx?|jsx)$/;
 const READS_ENVIRONMENT = /\b(process|import\.meta)\.env\b/;
-/** A `@jsx h` pragma, or a stand-in that is imported under React's name. */
+/** A `@jsx h` pragma, or another library that is imported under React's name. */
 const OWN_JSX_FACTORY = /@jsx\s|^import (\* as )?React\b.* from ["'](?!react["'])/m;
 
 /** These are all the variables that a script can see. None comes from the machine. */
@@ -37,7 +37,7 @@ function constants({ isDevelopment, pathPrefix }: Settings): Record<string, stri
 
 function withDefaults(options: TsConfigJson.CompilerOptions, code: string): TsconfigRaw {
   const { jsx, jsxFactory, experimentalDecorators } = options;
-  const isClassic = OWN_JSX_FACTORY.test(code) || (jsx === "react" ? true : Boolean(jsxFactory));
+  const isClassic = OWN_JSX_FACTORY.test(code) || jsx === "react" || Boolean(jsxFactory);
   const compilerOptions = {
     // A class field would hide the accessor that such a decorator makes.
     ...(experimentalDecorators && { useDefineForClassFields: false }),
@@ -47,12 +47,19 @@ function withDefaults(options: TsConfigJson.CompilerOptions, code: string): Tsco
   return { compilerOptions } as TsconfigRaw;
 }
 
+function loaderFor(id: string): Loader | undefined {
+  // Vue's plugin puts the extension after the query, and the CommonJS plugin's modules start with \0.
+  const file = id.startsWith("\0") ? "" : fileOf(id);
+  const match = NEEDS_COMPILING.exec(id) ?? NEEDS_COMPILING.exec(file);
+  return match?.[1] as Loader | undefined;
+}
+
 export function compile(run: Run, tsconfigs: Tsconfigs): Plugin {
   const define = constants(run.settings);
   return {
     name: "compile",
     async transform(code, id) {
-      const loader = NEEDS_COMPILING.exec(id)?.[1] as Loader | undefined;
+      const loader = this.getModuleInfo(id)?.meta.isVirtual ? undefined : loaderFor(id);
       if (!loader && (id.endsWith(".json") || !READS_ENVIRONMENT.test(code))) return null;
       const options = (loader && tsconfigs.of(id)?.config.compilerOptions) ?? {};
       const compiled = await transform(code, {

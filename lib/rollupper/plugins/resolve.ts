@@ -1,8 +1,7 @@
 // Where an import may lead: to an alias, to another site, and never out of the project.
 import { isBuiltin } from "node:module";
-import path from "node:path";
 import type { Plugin } from "rollup";
-import { fileOf, isFile, isPackage, projectPath, RELATIVE } from "../files.ts";
+import { fileOf, fromRoot, isFile, isPackage, projectPath } from "../files.ts";
 import { lineOfImport } from "../problems.ts";
 import type { Run } from "../run.ts";
 import type { Tsconfigs } from "../tsconfigs.ts";
@@ -10,16 +9,20 @@ import type { Tsconfigs } from "../tsconfigs.ts";
 const REMOTE = /^(https?:|data:|\/\/)/i;
 const CODE = /\.([cm]?[jt]sx?|json)(\?commonjs.*)?$/;
 const STUB = "\0node-stub";
-
-/** As under Vite, a leading slash means public/ or the project's root. */
-export const fromRoot = (name: string): string[] =>
-  ["public", "."].map((folder) => path.resolve(path.join(folder, name)));
+const FRAGMENT_WITHOUT_QUERY = /^([^?]+)(#[^/?]*)$/;
 
 export function resolve(run: Run, tsconfigs: Tsconfigs): Plugin {
-  function elsewhere(name: string, importer: string): string[] {
-    if (RELATIVE.test(name)) return [];
-    const aliases = tsconfigs.aliases(name, importer);
-    return name.startsWith("/") ? [...aliases, ...fromRoot(name)] : aliases;
+  /** What an import may mean, in the order to try. */
+  function candidatesFor(source: string, importer: string): string[] {
+    const name = fileOf(source);
+    const query = source.slice(name.length);
+    const rooted = name.startsWith("/") ? fromRoot(name) : [];
+    const files = [...tsconfigs.aliases(name, importer), ...rooted];
+    const candidates = [...files.map((file) => file + query), source];
+    // If no file has the `#` in its name, it starts a fragment. An id keeps that after a `?`.
+    const withFragment = source.replace(FRAGMENT_WITHOUT_QUERY, "$1?$2");
+    if (withFragment === source) return candidates;
+    return [...candidates, ...candidatesFor(withFragment, importer)];
   }
 
   return {
@@ -34,16 +37,16 @@ export function resolve(run: Run, tsconfigs: Tsconfigs): Plugin {
         run.uses.push({ directive: "script-src", source, file, line: lineOfImport(file, source) });
         return { id: source, external: "absolute" };
       }
-      const name = fileOf(source);
-      const candidates = elsewhere(name, importer).map((path) => path + source.slice(name.length));
-      for (const candidate of [...candidates, source]) {
+      for (const candidate of candidatesFor(source, importer)) {
         const found = await this.resolve(candidate, importer, { ...options, skipSelf: true });
         if (!found) continue;
         const target = fileOf(found.id);
         if (found.external || !isFile(target)) return found;
         const refusal = run.settings.refusalOf(target, CODE.test(found.id) ? "import" : "copy");
         if (!refusal) return found;
-        run.fail(file, lineOfImport(file, name), `"${name}" ${refusal}`);
+        const name = fileOf(source);
+        const line = lineOfImport(file, name);
+        run.report({ severity: "error", file, line, message: `"${name}" ${refusal}` });
         return { id: `refused:${source}`, external: true };
       }
     },

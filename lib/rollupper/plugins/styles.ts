@@ -4,16 +4,17 @@ import type { CompiledCss } from "../css.ts";
 import { fileOf, queryOf } from "../files.ts";
 import { stylesOf } from "../graph.ts";
 import type { Run } from "../run.ts";
-import { exporting, standIn } from "./assets.ts";
+import { exporting, virtualModule } from "./virtual.ts";
 
 /** Vue's plugin puts the extension after the query. */
 const STYLESHEET = /\.css($|\?)/;
+const CSS_MODULE = /\.module\.css($|\?)/;
 const PLAIN_STYLESHEET = /(?<!\.module)\.css$/;
 /** What a plugin of the writer's leaves, if it reads stylesheets itself. */
 const ALREADY_A_MODULE = /^export (default|const|var|\{)/m;
 
-/** Holds a chunk that is loaded on demand back until its stylesheets are in. */
-const awaiting = (urls: string[]): string => `await Promise.all(${JSON.stringify(urls)}.map(
+/** The code that holds a chunk that is loaded on demand back until its stylesheets are in. */
+const loadStylesheets = (urls: string[]): string => `await Promise.all(${JSON.stringify(urls)}.map(
   (href) => new Promise((done) => {
     const link = document.querySelector(\`link[rel=stylesheet][href="\${href}"]\`) ??
       document.head.appendChild(Object.assign(document.createElement("link"), { rel: "stylesheet", href }));
@@ -27,16 +28,18 @@ async function compile(id: string, code: string, run: Run): Promise<CompiledCss>
   const { isDevelopment, pathPrefix, refusalOf } = run.settings;
   const compiled = await compileCss(fileOf(id), code, {
     minify: !isDevelopment,
+    isModule: CSS_MODULE.test(id),
     pathPrefix,
+    // A framework's styles are full of its own syntax.
+    warnsOfUnknownSyntax: false,
     refusalOf,
-    async publish(file) {
+    async copyFile(file) {
       const refusal = refusalOf(file, "copy");
-      return refusal ? { refusal } : { url: run.publish(file, await run.read(file)) };
+      return refusal ? { refusal } : { url: run.addAsset(file, await run.read(file)) };
     },
   });
   run.watch(id, compiled.sources);
-  // Lightning CSS warns of what it does not know, and a framework's styles are full of that.
-  run.problems.push(...compiled.problems.filter(({ severity }) => severity === "error"));
+  for (const problem of compiled.problems) run.report(problem);
   return compiled;
 }
 
@@ -52,22 +55,22 @@ export function styles(run: Run, isWorker: boolean): Plugin {
     async transform(code, id) {
       const query = queryOf(id);
       if (!STYLESHEET.test(id) || id.startsWith("\0") || ALREADY_A_MODULE.test(code)) return null;
-      const { css, classes } = await compile(id, code, run);
+      const { css, exports } = await compile(id, code, run);
       if (query.has("inline")) return exporting(css);
-      const url = run.publish(fileOf(id).replace(/(\.\w+)+$/, ".css"), css);
+      const url = run.addAsset(fileOf(id).replace(/(\.\w+)+$/, ".css"), css);
       if (query.has("url")) return exporting(url);
-      if (query.has("link")) return standIn(awaiting([url]));
+      if (query.has("link")) return virtualModule(loadStylesheets([url]));
       run.stylesheets.set(id, url);
-      return classes
-        ? { ...exporting(classes), syntheticNamedExports: true }
-        : standIn("export {};");
+      return exports
+        ? { ...exporting(exports), syntheticNamedExports: true }
+        : virtualModule("export {};");
     },
     intro({ facadeModuleId, moduleIds }) {
       if (isWorker) return "";
       const urls = [facadeModuleId ?? "", ...moduleIds]
         .filter((id) => this.getModuleInfo(id)?.dynamicImporters.length)
         .flatMap((id) => stylesOf(id, this.getModuleInfo, run));
-      return urls.length ? awaiting([...new Set(urls)]) : "";
+      return urls.length ? loadStylesheets([...new Set(urls)]) : "";
     },
   };
 }

@@ -15,10 +15,10 @@ const MENTION = new RegExp(`\\b(${[...DIRECTIVES.keys(), ...EVALUATORS].join("|"
 const ORIGIN = /^(https?|wss?):\/\/[^/?#]+/;
 
 function useOf(node: Placed): Pick<ScriptUse, "directive" | "source"> | undefined {
-  const [name = "", argument] = callOf(node);
+  const { name = "", args } = callOf(node);
   if (EVALUATORS.includes(name)) return { directive: "script-src", source: "'unsafe-eval'" };
   const directive = DIRECTIVES.get(name);
-  const [source = "", ...rest] = piecesOf(argument);
+  const [source = "", ...rest] = piecesOf(args[0]);
   const origin = ORIGIN.exec(source)?.[0];
   // A variable straight after the host may be a part of it.
   const isKnown = origin && (origin !== source || !rest.length);

@@ -2,9 +2,18 @@
 import path from "node:path";
 import type MagicStringClass from "magic-string";
 import type { TransformPluginContext } from "rollup";
-import { fileOf, RELATIVE, require } from "../files.ts";
+import { fileOf, require } from "../files.ts";
 import type { Run } from "../run.ts";
 import { lineOf, type Placed } from "../syntax.ts";
+import type { Tsconfigs } from "../tsconfigs.ts";
+
+export interface ScriptSource {
+  code: string;
+  id: string;
+  context: TransformPluginContext;
+  run: Run;
+  tsconfigs: Tsconfigs;
+}
 
 const MagicString: typeof MagicStringClass = require("magic-string");
 
@@ -14,52 +23,36 @@ export class Script {
   readonly text: MagicStringClass;
   readonly context: TransformPluginContext;
   readonly run: Run;
-  #imports = 0;
+  readonly tsconfigs: Tsconfigs;
+  #importCount = 0;
 
-  constructor(code: string, id: string, context: TransformPluginContext, run: Run) {
+  constructor({ code, id, context, run, tsconfigs }: ScriptSource) {
     this.id = id;
     this.folder = path.dirname(fileOf(id));
     this.text = new MagicString(code);
     this.context = context;
     this.run = run;
+    this.tsconfigs = tsconfigs;
   }
 
-  fail(node: Placed, message: string): void {
-    this.run.fail(fileOf(this.id), lineOf(node, this.text.original, this.context), message);
+  placeOf(node: Placed): { file: string; line: number } {
+    return { file: fileOf(this.id), line: lineOf(node, this.text.original, this.context) };
   }
 
-  /** Imports one export of a module, or `*` for all, and gives the name that it goes by. */
+  /** Imports one export of a module, or `*` for all, and returns the name that it goes by. */
   addImport(source: string, binding = "default"): string {
-    const name = `__file${this.#imports++}`;
+    const name = `__file${this.#importCount}`;
+    this.#importCount += 1;
     const clause = binding === "*" ? `* as ${name}` : `{ ${JSON.stringify(binding)} as ${name} }`;
     this.text.append(`\nimport ${clause} from ${JSON.stringify(source)};`);
     return name;
   }
-
-  /** The other files that match, each as a path that can be imported. After an error it returns nothing. */
-  find(node: Placed, patterns: string[], mayBeEmpty = false): string[] | undefined {
-    const glob: typeof import("fast-glob") = require("fast-glob");
-    const options = { cwd: this.folder, ignore: ["**/node_modules/**"] };
-    const whole = (name: string): string => path.resolve(this.folder, name);
-    const names = glob.sync(patterns, options).filter((name) => whole(name) !== fileOf(this.id));
-    // A folder changes when a file is added to it.
-    const bases = glob.generateTasks(patterns).map(({ base }) => base);
-    this.run.watch(this.id, [...bases, ...names.map(path.dirname)].map(whole));
-
-    for (const name of names) {
-      const refusal = this.run.settings.refusalOf(whole(name), "import");
-      if (!refusal) continue;
-      this.fail(node, `"${name}" ${refusal}`);
-      return undefined;
-    }
-    if (!names.length && !mayBeEmpty) {
-      this.fail(node, `No file matches "${patterns}". Fix the path.`);
-      return undefined;
-    }
-    return names.map((name) => (RELATIVE.test(name) ? name : `./${name}`)).sort();
-  }
 }
 
-/** An object's source, with an expression for each file. */
-export const tableOf = (names: string[], expression: (name: string) => string): string =>
-  `({ ${names.map((name) => `${JSON.stringify(name)}: ${expression(name)}`).join(", ")} })`;
+export const lazyImport = (source: string): string => `() => import(${JSON.stringify(source)})`;
+
+/** The code of an object, from its keys and the code of their values. */
+export function objectCode(fields: Map<string, string>): string {
+  const lines = [...fields].map(([key, code]) => `${JSON.stringify(key)}: ${code}`);
+  return `{ ${lines.join(", ")} }`;
+}

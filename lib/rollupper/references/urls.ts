@@ -1,83 +1,119 @@
 // `new URL("./add.wasm", import.meta.url)`, alone or as a worker's address.
 import path from "node:path";
 import {
+  ENDS_IN_EXTENSION,
   isFile,
+  isFolder,
   isPackage,
   readText,
   RELATIVE,
-  require,
   SCHEME_OR_HOST,
   splitUrl,
 } from "../files.ts";
+import { mediaType } from "../plugins/assets.ts";
 import { NEEDS_COMPILING } from "../plugins/compile.ts";
 import { callOf, nameOf, piecesOf, valueOf, type Placed } from "../syntax.ts";
-import { tableOf, type Script } from "./script.ts";
+import { findFiles, findFolder, toPattern } from "./find.ts";
+import { objectCode, type Script } from "./script.ts";
 
 const JAVASCRIPT = /\.m?js$/;
 const STATIC_IMPORT = /^import\s*[\w{*"']/m;
 const NAMES_FOLDER = /(^|\/)\.{0,2}$/;
-const ENDS_IN_EXTENSION = /\.\w+$/;
+const START_OF_SUFFIX = /[?#]/;
+
+/** Swaps the path in an address for that of the file's copy. Any other path only gets the prefix. */
+const LOOK_UP = `((files, prefix, url) =>
+  files[url] ?? url.replace(/^[^?#]*/, (name) => files[name] ?? prefix + name))`;
 
 /** The query with which to import the address that a `new Worker(…)` is given. */
 export function workerQuery(node: Placed): string | undefined {
-  const [name, , options] = callOf(node);
+  const { name, args } = callOf(node);
   if (name !== "Worker" && name !== "SharedWorker") return undefined;
-  const settings = options ? valueOf(options) : {};
+  const options = (args[1] ? valueOf(args[1]) : {}) as WorkerOptions | undefined;
   // Where the options are not written out, a module is the better guess.
-  const isClassic = settings && Object(settings).type !== "module";
+  const isClassic = options && options.type !== "module";
   return isClassic ? "?worker&url&classic" : "?worker&url";
 }
 
 /** A script that a browser cannot run as it is gets the address of its bundle, as a worklet needs. */
-function queryFor(name: string, { folder }: Script): string {
-  const file = path.join(folder, name);
-  const hasImports = JAVASCRIPT.test(name) && isFile(file) && STATIC_IMPORT.test(readText(file));
-  return hasImports || NEEDS_COMPILING.test(name) ? "?worker&url" : "?url";
+function queryFor(file: string): string {
+  const hasImports = JAVASCRIPT.test(file) && isFile(file) && STATIC_IMPORT.test(readText(file));
+  return hasImports || NEEDS_COMPILING.test(file) ? "?worker&url" : "?url";
 }
 
 async function rewriteFixed(node: Placed, script: Script, query?: string): Promise<void> {
-  const [name, suffix] = splitUrl(piecesOf(node)[0] ?? "");
+  const { name, suffix } = splitUrl(piecesOf(node)[0] ?? "");
   if (NAMES_FOLDER.test(name)) return;
   const beside = path.join(script.folder, name);
   const isBeside = !name.startsWith("/") && isFile(beside);
   const refusal = isBeside ? script.run.settings.refusalOf(beside, "copy") : undefined;
-  if (refusal) return script.fail(node, `"${name}" ${refusal}`);
+  if (refusal) {
+    const message = `"${name}" ${refusal}`;
+    script.run.report({ severity: "error", ...script.placeOf(node), message });
+    return;
+  }
 
-  const source =
-    (isBeside && !RELATIVE.test(name) ? `./${name}` : name) + (query ?? queryFor(name, script));
+  const specifier = isBeside && !RELATIVE.test(name) ? `./${name}` : name;
+  const source = specifier + (query ?? queryFor(beside));
   if (await script.context.resolve(source, script.id, { skipSelf: false })) {
     const address = script.addImport(source) + (suffix && ` + ${JSON.stringify(suffix)}`);
     script.text.update(node.start, node.end, address);
-  } else if (!name.startsWith("/") && !isPackage(script.id))
-    script.fail(node, `"${name}" does not exist. Fix the path.`);
+  } else if (!name.startsWith("/") && !isPackage(script.id)) {
+    const message = `"${name}" does not exist. Fix the path.`;
+    script.run.report({ severity: "error", ...script.placeOf(node), message });
+  }
+}
+
+/** Whether an address from the root means this file of the project, and not a page or a public file. */
+function isMeantFromRoot(name: string, pattern: string): boolean {
+  if (isFile(path.join("public", name))) return false;
+  return ENDS_IN_EXTENSION.test(pattern) || mediaType(name) !== undefined;
 }
 
 function rewritePattern(node: Placed, script: Script, query?: string): void {
-  const pieces = piecesOf(node);
-  // With neither a folder nor an extension, the pattern would publish the post's own source.
-  const isNarrow =
-    path.dirname(`${pieces[0]}x`) !== "." || ENDS_IN_EXTENSION.test(pieces.at(-1) ?? "");
-  if (!isNarrow)
-    return script.fail(
-      node,
-      "This address could be any file. Name a folder or an extension in it.",
-    );
-  const { escapePath }: typeof import("fast-glob") = require("fast-glob");
-  const pattern = pieces.map((piece) => piece && escapePath(piece)).join("*");
-  const names = script.find(node, [pattern]);
+  const { prefix, pattern } = toPattern(piecesOf(node), START_OF_SUFFIX);
+  if (!pattern) return;
+  // An address from the root may be that of a page, so it need not match a file.
+  const isRooted = prefix.startsWith("/");
+  // Without these, the pattern would publish the post's own source, or the project's settings.
+  const namesFolder = !["", "./", "/"].includes(prefix);
+  const isNarrow = namesFolder || (!isRooted && ENDS_IN_EXTENSION.test(pattern));
+  if (!isNarrow && !isRooted) {
+    const message = "This address could be any file. Name a folder or an extension in it.";
+    script.run.report({ severity: "error", ...script.placeOf(node), message });
+    return;
+  }
+
+  const beside = path.join(script.folder, prefix);
+  const folder = !isRooted && isFolder(beside) ? beside : (findFolder(prefix, script) ?? beside);
+  const names = isNarrow ? findFiles(node, script, { folder, patterns: [pattern] }) : [];
   if (!names) return;
-  const table = tableOf(names, (name) =>
-    script.addImport(name + (query ?? queryFor(name, script))),
-  );
-  script.text.prependRight(node.start, `${table}[${RELATIVE.test(pattern) ? "" : '"./" + '}`);
-  script.text.appendLeft(node.end, "]");
+  if (names.length === 0 && !isRooted) {
+    const message = `No file matches "${prefix}${pattern}". Fix the path.`;
+    script.run.report({ severity: "error", ...script.placeOf(node), message });
+    return;
+  }
+
+  const files = new Map<string, string>();
+  for (const name of names) {
+    if (isRooted && !isMeantFromRoot(prefix + name, pattern)) continue;
+    const file = path.join(folder, name);
+    const specifier = folder === beside && !isRooted ? `./${prefix}${name}` : prefix + name;
+    files.set(prefix + name, script.addImport(specifier + (query ?? queryFor(file))));
+  }
+  const { pathPrefix } = script.run.settings;
+  const sitePrefix = isRooted && !prefix.startsWith(pathPrefix) ? pathPrefix.slice(0, -1) : "";
+  const call = `${LOOK_UP}(${objectCode(files)}, ${JSON.stringify(sitePrefix)}, `;
+  script.text.prependRight(node.start, call);
+  script.text.appendLeft(node.end, ")");
 }
 
 export async function rewriteUrl(node: Placed, script: Script, query?: string): Promise<void> {
-  const [name, address, base] = callOf(node);
+  const { name, args } = callOf(node);
+  const [address, base] = args;
   if (name !== "URL" || !address || nameOf(base) !== "import.meta.url") return;
   const [start = "", ...rest] = piecesOf(address);
   if (!start || SCHEME_OR_HOST.test(start)) return;
-  if (!rest.length) await rewriteFixed(address, script, query);
-  else if (!start.startsWith("/") && !isPackage(script.id)) rewritePattern(address, script, query);
+  if (rest.length === 0) await rewriteFixed(address, script, query);
+  else if (!isPackage(script.id)) rewritePattern(address, script, query);
 }

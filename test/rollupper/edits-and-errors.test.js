@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { test } from "node:test";
-import { isUnchanged, stamp } from "../../lib/rollupper/stamps.ts";
+import { isUnchanged, readChangeTimes } from "../../lib/rollupper/change-times.ts";
 import { scripts } from "../support/rollupper.js";
 import { assertReported, emptySite } from "../support/site.js";
 
@@ -56,11 +56,11 @@ new Worker(new URL("./work.js", import.meta.url));`,
 test("a file counts as saved during bundling only after the millisecond in which that began", () => {
   const file = emptySite({ "a.js": "" }).at("a.js");
   const saved = Math.floor(fs.statSync(file).ctimeMs);
-  assert.ok(isUnchanged(stamp([file], saved)));
-  assert.ok(!isUnchanged(stamp([file], saved - 1)));
+  assert.ok(isUnchanged(readChangeTimes([file], saved)));
+  assert.ok(!isUnchanged(readChangeTimes([file], saved - 1)));
 });
 
-test("a page gets its script once a fault is mended, and a removed page is forgotten", async (context) => {
+test("a page gets its script once an error is fixed, and a removed page is forgotten", async (context) => {
   const site = scripts(context, { "a.js": log("FIRST") }, { runMode: "serve" });
   await site.build("a.js");
   assertReported(await site.write({ "a.js": "\nlet;;(" }).build(), "a.js:2", /has an error/);
@@ -133,11 +133,11 @@ test("a plugin of the writer's keeps the stylesheets and pictures that it reads"
   assert.match(site.loaded("a.js"), /"CSS".*"SVG"/);
 });
 
-test("each fault is told at its line, and nothing is published", async (context) => {
+test("each error is reported at its line, and nothing is published", async (context) => {
   const outside = emptySite({ "secret.txt": "SECRET", "secret.js": "", "secret.css": "" });
   const away = `../${outside.at(".").split(/[/\\]/).at(-1)}`;
   const url = (name) => `new URL(${name}, import.meta.url)`;
-  const FAULTS = [
+  const ERRORS = [
     ['import "node:fs";', /"node:fs" is part of Node/],
     ['import "path";', /"path" is part of Node/],
     ['import("node:os");', /"node:os" is part of Node/],
@@ -161,7 +161,7 @@ test("each fault is told at its line, and nothing is published", async (context)
     ['import "./.env?raw";', /hidden file/],
     [url('".env"'), /hidden file/],
   ];
-  const STYLE_FAULTS = [
+  const STYLE_ERRORS = [
     ["a { background: url(none.png) }", /"none\.png" does not exist/],
     [`a { background: url(${away}/secret.txt) }`, /outside the project/],
     [`@import "${away}/secret.css";`, /outside the project/],
@@ -169,22 +169,22 @@ test("each fault is told at its line, and nothing is published", async (context)
     ["a..b { top: 0 }", /The CSS has an error/],
   ];
   const files = Object.fromEntries([
-    ...FAULTS.map(([code], n) => [`${n}.ts`, `// ${code}\ninterface Gone {}\n\n${code}`]),
-    ...STYLE_FAULTS.map(([code], n) => [`${n}.css`, `\n\n${code}`]),
-    ["css.js", STYLE_FAULTS.map((_, n) => `import "./${n}.css";`).join("\n")],
+    ...ERRORS.map(([code], n) => [`${n}.ts`, `// ${code}\ninterface Gone {}\n\n${code}`]),
+    ...STYLE_ERRORS.map(([code], n) => [`${n}.css`, `\n\n${code}`]),
+    ["css.js", STYLE_ERRORS.map((_, n) => `import "./${n}.css";`).join("\n")],
   ]);
   const site = scripts(context, { ...files, ".env": "SECRET" });
   fs.symlinkSync(outside.at("."), "linked", "junction");
 
-  const problems = await site.build("css.js", ...FAULTS.map((_, n) => `${n}.ts`));
+  const problems = await site.build("css.js", ...ERRORS.map((_, n) => `${n}.ts`));
   const at = (place) =>
     problems
       .split("\n")
       .filter((line) => line.startsWith(place))
       .join("\n");
-  FAULTS.forEach(([, message], n) => assertReported(at(`${n}.ts`), `${n}.ts:4`, message));
-  STYLE_FAULTS.forEach(([, message], n) => assertReported(at(`${n}.css`), `${n}.css:3`, message));
-  assert.equal(problems.split("\n").length, FAULTS.length + STYLE_FAULTS.length, problems);
+  ERRORS.forEach(([, message], n) => assertReported(at(`${n}.ts`), `${n}.ts:4`, message));
+  STYLE_ERRORS.forEach(([, message], n) => assertReported(at(`${n}.css`), `${n}.css:3`, message));
+  assert.equal(problems.split("\n").length, ERRORS.length + STYLE_ERRORS.length, problems);
   assert.deepEqual(site.files(), []);
 });
 
@@ -218,7 +218,7 @@ for (const [name, files, place, message] of [
     /Start both from the page/,
   ],
 ]) {
-  test(`a fault in ${name} is told`, async (context) => {
+  test(`an error in ${name} is reported`, async (context) => {
     assertReported(await scripts(context, files).build("a.js"), place, message);
   });
 }
