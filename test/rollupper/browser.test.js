@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { describe, test } from "node:test";
+import { parseTsconfig } from "get-tsconfig";
 import { needsBrowser, openPage, serve } from "../support/browser.js";
 import { DEMOS, SHARED } from "../support/demos.js";
 import { BLOG_PACKAGES, linkPackages } from "../support/packages.js";
@@ -116,7 +117,7 @@ fetch("https://cdn.example/data.json");`,
       "src/posts/blocked/main.ts": "",
       // The template's own code is checked by `npm test` itself.
       "tsconfig.json": JSON.stringify({
-        ...JSON.parse(fs.readFileSync("tsconfig.json", "utf8")),
+        ...parseTsconfig("tsconfig.json"),
         include: ["src/posts", "assets"],
       }),
     });
