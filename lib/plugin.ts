@@ -7,6 +7,7 @@ import type { ContainerRenderer, FenceRenderer } from "./plugin/markdown.ts";
 import type { PageAssets } from "./plugin/page-assets.ts";
 import type { Report } from "./report/problems.ts";
 import type { Site } from "./settings/index.ts";
+import type { WordsFor } from "./settings/words.ts";
 import type { Eleventy } from "./shared/eleventy.ts";
 
 export { reporterFor } from "./markdown/report.ts";
@@ -14,6 +15,7 @@ export type { Cache } from "./plugin/cache.ts";
 export type { Container, Fence } from "./plugin/markdown.ts";
 export type { Problem, Report } from "./report/problems.ts";
 export type { Site } from "./settings/index.ts";
+export type { WordsFor } from "./settings/words.ts";
 export type { Eleventy, PageData } from "./shared/eleventy.ts";
 export { escapeHtml } from "./shared/html.ts";
 
@@ -54,6 +56,8 @@ export interface Kit extends Gate {
   eleventy: Eleventy;
   /** The checked settings, with the address and the path prefix that this build really has. */
   site: Site;
+  /** The words of the interface in the language of the page that has this data. */
+  wordsFor: WordsFor;
   /** True under `npm run check`, where warnings fail the build and nothing is published. */
   isCheck: boolean;
   /** Adds a problem to the build's list. */

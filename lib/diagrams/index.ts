@@ -33,7 +33,7 @@ export const diagrams = definePlugin({
 
     kit.addFence("mermaid", (fence) => {
       checks.push(check(fence));
-      return figure(fence, kit.site.words.diagram);
+      return figure(fence, kit.wordsFor(fence.data).diagram);
     });
     kit.addPageAssets({
       className: "diagram",

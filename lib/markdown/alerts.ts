@@ -2,7 +2,7 @@
 import type MarkdownIt from "markdown-it";
 import type StateCore from "markdown-it/lib/rules_core/state_core.mjs";
 import type Token from "markdown-it/lib/token.mjs";
-import type { Site } from "../settings/index.ts";
+import type { WordsFor } from "../settings/words.ts";
 import { escapeHtml } from "../shared/html.ts";
 import { registerContainer } from "../shikier/markdown/containers.ts";
 import { newToken } from "./tokens.ts";
@@ -56,13 +56,13 @@ function quotesToAlerts(state: StateCore): void {
   });
 }
 
-export function alerts(markdown: MarkdownIt, words: Site["words"]): void {
+export function alerts(markdown: MarkdownIt, wordsFor: WordsFor): void {
   for (const [name, kind] of Object.entries(KINDS)) {
     registerContainer(markdown, name, {
       title: "allows HTML",
-      open: ({ title }) =>
+      open: ({ title, env }) =>
         `<div class="alert alert-${kind}" role="note">` +
-        `<p class="alert-title">${title || escapeHtml(words[kind])}</p>\n`,
+        `<p class="alert-title">${title || escapeHtml(wordsFor(env)[kind])}</p>\n`,
       close: () => "</div>\n",
     });
   }

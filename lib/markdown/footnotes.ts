@@ -4,7 +4,7 @@ import type MarkdownIt from "markdown-it";
 import footnote from "markdown-it-footnote";
 import type StateCore from "markdown-it/lib/rules_core/state_core.mjs";
 import type Token from "markdown-it/lib/token.mjs";
-import type { Site } from "../settings/index.ts";
+import type { WordsFor } from "../settings/words.ts";
 import { escapeHtml } from "../shared/html.ts";
 import { reporterFor } from "./report.ts";
 import { contentOf, eachInline, newToken } from "./tokens.ts";
@@ -94,7 +94,7 @@ function appendNotes(state: StateCore, list: Notes["list"], bodies: Map<string, 
   add("footnote_block_close", { nesting: -1 });
 }
 
-export function footnotes(markdown: MarkdownIt, words: Site["words"]): void {
+export function footnotes(markdown: MarkdownIt, wordsFor: WordsFor): void {
   const { core, renderer } = markdown.use(footnote);
   // The environment is the page's data, which may have such a field, and may be rendered again.
   const ownFields = new WeakMap<StateCore, unknown>();
@@ -115,8 +115,10 @@ export function footnotes(markdown: MarkdownIt, words: Site["words"]): void {
   });
 
   const anchor = renderer.rules.footnote_anchor;
-  renderer.rules.footnote_anchor = (...context) =>
-    anchor?.(...context).replace("<a ", () => `<a aria-label="${escapeHtml(words.backToText)}" `) ??
-    "";
+  renderer.rules.footnote_anchor = (tokens, index, options, env, self) => {
+    const label = escapeHtml(wordsFor(env).backToText);
+    const link = anchor?.(tokens, index, options, env, self) ?? "";
+    return link.replace("<a ", () => `<a aria-label="${label}" `);
+  };
   renderer.rules.footnote_caption = (tokens, index) => `[${tokens[index]?.meta.id + 1}]`;
 }

@@ -1,6 +1,6 @@
 // Markdown as GitHub shows it.
 import type MarkdownIt from "markdown-it";
-import { definePlugin, type Site } from "../plugin.ts";
+import { definePlugin, type WordsFor } from "../plugin.ts";
 import { alerts } from "./alerts.ts";
 import { autolinks } from "./autolinks.ts";
 import { cjk } from "./cjk.ts";
@@ -33,21 +33,21 @@ const PLUGINS = [
   nearMisses,
 ];
 
-export function githubMarkdown(library: MarkdownIt, words: Site["words"]): void {
+export function githubMarkdown(library: MarkdownIt, wordsFor: WordsFor): void {
   // Eleventy turns indented code off.
   library.enable("code");
   // Nearly every address needs no escaping, and parsing it to find that out is slow.
   const normalizeLink = library.normalizeLink.bind(library);
   library.normalizeLink = (url) => (NEEDS_NO_ESCAPING.test(url) ? url : normalizeLink(url));
-  for (const plugin of PLUGINS) library.use(plugin, words);
+  for (const plugin of PLUGINS) library.use(plugin, wordsFor);
 }
 
 export const markdown = definePlugin({
   name: "markdown",
   stage: "markdown",
-  setup({ addPageAssets, amendMarkdown, site }) {
+  setup({ addPageAssets, amendMarkdown, site, wordsFor }) {
     amendMarkdown((library) => {
-      library.use(githubMarkdown, site.words);
+      library.use(githubMarkdown, wordsFor);
       if (site.typographer) library.use(typographer);
     });
     addPageAssets({ className: "table", style: new URL("tables.css", import.meta.url) });

@@ -2,7 +2,7 @@
 import type MarkdownIt from "markdown-it";
 import type StateCore from "markdown-it/lib/rules_core/state_core.mjs";
 import type Token from "markdown-it/lib/token.mjs";
-import type { Site } from "../settings/index.ts";
+import type { WordsFor } from "../settings/words.ts";
 import { escapeHtml } from "../shared/html.ts";
 import { reporterFor } from "./report.ts";
 
@@ -87,11 +87,11 @@ function sizeColumns({ tokens }: StateCore): void {
   }
 }
 
-export function tables(markdown: MarkdownIt, words: Site["words"]): void {
+export function tables(markdown: MarkdownIt, wordsFor: WordsFor): void {
   markdown.core.ruler.after("block", "table_cells", checkTables);
   markdown.core.ruler.push("table_columns", sizeColumns);
   // The keyboard must be able to reach a box that scrolls.
-  markdown.renderer.rules.table_open = () =>
-    `<div class="table" tabindex="0" role="group" aria-label="${escapeHtml(words.table)}"><table>\n`;
+  markdown.renderer.rules.table_open = (_tokens, _index, _options, env) =>
+    `<div class="table" tabindex="0" role="group" aria-label="${escapeHtml(wordsFor(env).table)}"><table>\n`;
   markdown.renderer.rules.table_close = () => "</table></div>\n";
 }

@@ -1,12 +1,12 @@
 // Task lists: `- [x] done`
 import type MarkdownIt from "markdown-it";
-import type { Site } from "../settings/index.ts";
+import type { WordsFor } from "../settings/words.ts";
 import { escapeHtml } from "../shared/html.ts";
 
 const BOX = /^\[([ x])\][ \t]/i;
 
-export function tasks(markdown: MarkdownIt, words: Site["words"]): void {
-  markdown.core.ruler.before("inline", "tasks", ({ tokens, Token }) => {
+export function tasks(markdown: MarkdownIt, wordsFor: WordsFor): void {
+  markdown.core.ruler.before("inline", "tasks", ({ tokens, Token, env }) => {
     for (const [index, token] of tokens.entries()) {
       // A paragraph's opening tag lies between an item and its text.
       const item = tokens[index - 2];
@@ -16,7 +16,7 @@ export function tasks(markdown: MarkdownIt, words: Site["words"]): void {
 
       const checked = mark === " " ? "" : " checked";
       const input = new Token("html_inline", "", 0);
-      input.content = `<input type="checkbox" aria-label="${escapeHtml(words.task)}" disabled${checked}> `;
+      input.content = `<input type="checkbox" aria-label="${escapeHtml(wordsFor(env).task)}" disabled${checked}> `;
       item.attrJoin("class", "task");
       // The inline parser adds the item's text after this.
       token.children = [input];

@@ -5,9 +5,8 @@ import { mathsInMarkdown, renderMathsFence } from "./markdown.ts";
 export const maths = definePlugin({
   name: "maths",
   setup(kit) {
-    const label = kit.site.words.formula;
-    kit.amendMarkdown((markdown) => mathsInMarkdown(markdown, label));
-    kit.addFence("math", (fence) => renderMathsFence(fence, label));
+    kit.amendMarkdown((markdown) => mathsInMarkdown(markdown, kit.wordsFor));
+    kit.addFence("math", (fence) => renderMathsFence(fence, kit.wordsFor(fence.data).formula));
     // TeX is full of braces.
     kit.hideFromTemplates(["maths", "maths_block"]);
     kit.addPageAssets({ className: "maths", style: new URL("maths.css", import.meta.url) });

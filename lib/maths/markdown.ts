@@ -4,7 +4,7 @@ import type { RenderRule } from "markdown-it/lib/renderer.mjs";
 import type StateCore from "markdown-it/lib/rules_core/state_core.mjs";
 import type Token from "markdown-it/lib/token.mjs";
 import { eachInline } from "../markdown/tokens.ts";
-import { escapeHtml, type Fence, reporterFor } from "../plugin.ts";
+import { escapeHtml, type Fence, reporterFor, type WordsFor } from "../plugin.ts";
 import { type Formula, isOff, syntax } from "./syntax.ts";
 import { type Macros, typeset } from "./typeset.ts";
 
@@ -75,11 +75,12 @@ function placeFormulas({ tokens, src, env }: StateCore): void {
   });
 }
 
-export function mathsInMarkdown(markdown: MarkdownIt, label: string): void {
+export function mathsInMarkdown(markdown: MarkdownIt, wordsFor: WordsFor): void {
   const renderToken: RenderRule = (tokens, index, _options, data) => {
     const { content, meta, block, map } = tokens[index] as Token;
     const warn = (message: string): void =>
       reporterFor(data)({ severity: "warning", line: map?.[0], message });
+    const label = wordsFor(data).formula;
     return render({ ...(meta as Formula), tex: content, isBlock: block, data, warn }, label);
   };
 

@@ -15,6 +15,7 @@ const address = matching(
   (url) => url === "" || (/^https?:\/\/[^\s?#]+$/.test(url) && URL.canParse(url)),
   'Use a whole address, such as "https://example.com/", or "".',
 );
+const languageTag = matching(isLanguage, 'Use a language tag, such as "en" or "pt-BR".');
 const origins = v.array(
   matching(
     (url) => /^(https?|wss):\/\/[\w.*:-]+\/?$/.test(url),
@@ -100,6 +101,10 @@ function entriesFor<Key extends string, Schema>(
 const OPTIONAL_WORDS = Object.keys(DEFAULT_WORDS) as (keyof typeof DEFAULT_WORDS)[];
 const optionalWords = entriesFor(OPTIONAL_WORDS, v.optional(text));
 const requiredWords = entriesFor(WORDS, text);
+const translatedWords = v.looseObject(
+  entriesFor([...WORDS, ...OPTIONAL_WORDS], v.optional(text)),
+  'Use words in braces, such as { note: "Hinweis" }.',
+);
 
 /** Where an object is loose, further keys are the writer's own, and go to the templates. */
 export const schema = v.looseObject({
@@ -107,7 +112,7 @@ export const schema = v.looseObject({
   description: text,
   author: v.looseObject({ name: text, url: v.optional(address) }, 'Use { name: "Your name" }.'),
   url: address,
-  lang: matching(isLanguage, 'Use a language tag, such as "en" or "pt-BR".'),
+  lang: languageTag,
   navigation: linkList,
   footer: linkList,
   postsPerPage: count,
@@ -124,6 +129,7 @@ export const schema = v.looseObject({
   typographer: v.optional(v.boolean("Use true or false.")),
   feedIdBase: v.optional(address),
   words: v.looseObject({ ...requiredWords, ...optionalWords }),
+  wordsByLanguage: v.optional(v.record(languageTag, translatedWords, "Use { de: { … } }.")),
 });
 
 export type Settings = v.InferOutput<typeof schema>;

@@ -9,6 +9,8 @@ interface PageData {
 
 interface PageContext {
   page: { inputPath: string; outputPath: string | false };
+  /** In Nunjucks, the page's data. */
+  ctx?: object;
 }
 
 export interface Eleventy {

@@ -135,7 +135,7 @@ function highlightWithin(
     wrap: fence.wrap,
     copy: isTerminal || isSession ? commandsOf(kept, language)?.join("\n") : undefined,
     noteIdPrefix: fence.notes?.idPrefix,
-    labels,
+    labels: { ...labels, ...fence.labels },
   });
   return { html, problems, hasNotes: lines.some(({ notes }) => notes.size > 0) };
 }

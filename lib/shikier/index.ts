@@ -9,7 +9,7 @@ import { renderCode } from "./markdown/index.ts";
 import { unshield } from "./markdown/shield.ts";
 import { DEFAULT_THEMES, type ThemeInput } from "./palette.ts";
 import { printOrThrow, type Problem } from "./problems.ts";
-import { parseFence } from "./read/fence.ts";
+import { type Fence, parseFence } from "./read/fence.ts";
 import { outsideProject } from "./read/files.ts";
 import { highlightTagInfo } from "./read/notations/prism.ts";
 import { toSource } from "./read/source.ts";
@@ -35,6 +35,21 @@ export interface ShikierOptions {
 interface Host {
   report(problem: Problem): void;
   refusalOf(file: string, use: "show"): string | undefined;
+  /** A site in several languages has its usual words, and those for the page with this data. */
+  site?: { words: Words };
+  wordsFor?(data?: object): Words;
+}
+
+type Words = Record<"folded" | "codeNote", string>;
+
+/** The labels that a page's language has in place of the usual ones, if it has any. */
+function labelsFor(data: object | undefined, { site, wordsFor }: Host): Fence["labels"] {
+  if (!site || !wordsFor) return undefined;
+  const { folded, codeNote } = wordsFor(data);
+  const labels: Fence["labels"] = {};
+  if (folded !== site.words.folded) labels.fold = folded;
+  if (codeNote !== site.words.codeNote) labels.note = codeNote;
+  return Object.keys(labels).length ? labels : undefined;
 }
 
 const BREAKS_AT_THE_ENDS = /^\n|\n[ \t]*$/g;
@@ -76,6 +91,7 @@ async function setup(eleventy: Eleventy, options: ShikierOptions, host: Host): P
       sourceOf: (file) => withFrontMatter(file, bodies.get(file)),
       includesFolder: () => eleventy.directories.includes,
       refusalOf: (file) => host.refusalOf(file, "show"),
+      labelsFor: (data) => labelsFor(data, host),
       onProblem,
     });
   });
@@ -93,6 +109,7 @@ async function setup(eleventy: Eleventy, options: ShikierOptions, host: Host): P
     const fence = parseFence(info, ({ severity, message }) =>
       onProblem({ ...place, severity, message }),
     );
+    fence.labels = labelsFor(this.ctx, host);
     const source = toSource(unshield(body).replace(BREAKS_AT_THE_ENDS, ""));
     const { html, problems } = highlighter.block(source, fence, info);
     for (const problem of problems) onProblem({ ...problem, ...place });

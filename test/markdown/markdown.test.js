@@ -10,7 +10,7 @@ import { takeProblems } from "../../lib/report/problems.ts";
 import site from "../../src/_data/site.ts";
 import { all, attribute, emptySite, post } from "../support/site.js";
 
-const markdown = new MarkdownIt({ html: true }).use(githubMarkdown, site.words);
+const markdown = new MarkdownIt({ html: true }).use(githubMarkdown, () => site.words);
 const render = (source) =>
   parseHTML(`<html><body>${markdown.render(source)}</body></html>`).document;
 
@@ -215,7 +215,7 @@ test("a bare address ends where GitHub ends it, or where CJK prose goes on", () 
 });
 
 test("the typographer sets prose, and leaves code, flags and heading ids alone", () => {
-  const set = new MarkdownIt({ html: true }).use(githubMarkdown, site.words).use(typographer);
+  const set = new MarkdownIt({ html: true }).use(githubMarkdown, () => site.words).use(typographer);
   assert.equal(set.renderInline(`"It's" 1--2 --- so...`), "“It’s” 1–2 — so…");
   for (const source of [
     '`"a" -- b`',

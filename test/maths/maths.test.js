@@ -14,7 +14,7 @@ import site from "../../src/_data/site.ts";
 import { setUp } from "../support/kit.js";
 import { all } from "../support/site.js";
 
-const create = () => new MarkdownIt({ html: true }).use(githubMarkdown, site.words);
+const create = () => new MarkdownIt({ html: true }).use(githubMarkdown, () => site.words);
 const without = create();
 const { markdown } = await setUp([maths], { markdown: create() });
 const SEEDED = { seed: 12, numRuns: 300 };

@@ -27,12 +27,12 @@ const SKIPPED_FOLDER = /^(\.|node_modules$)/;
 const START = new URL("ahead-start.js", import.meta.url);
 
 /** All that shapes a block, besides the settings. */
-export const inputsOf = (info: string, source: SourceLine[], { notes }: Fence): string =>
-  JSON.stringify([info.trim(), notes, source]);
+export const inputsOf = (info: string, source: SourceLine[], { notes, labels }: Fence): string =>
+  JSON.stringify([info.trim(), notes, labels, source]);
 
-/** Plain text is quick, and files, notes and annotators are known only when the page is rendered. */
-export const isWorthAhead = ({ language, file, notes, annotator }: Fence): boolean =>
-  language !== "" && (file ?? notes ?? annotator) === undefined;
+/** Plain text is quick, and files, notes, annotators and labels are known only with the page. */
+export const isWorthAhead = ({ language, file, notes, annotator, labels }: Fence): boolean =>
+  language !== "" && (file ?? notes ?? annotator ?? labels) === undefined;
 
 const markdownFiles = (folder: string): string[] =>
   fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {

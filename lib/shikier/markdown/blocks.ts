@@ -61,6 +61,7 @@ export function codeBlocks(markdown: MarkdownIt, host: Host): void {
     const reading = readBlock(info, token.content, file, options as Annotators, host);
     const { fence, source, shownFile } = reading;
 
+    fence.labels = host.labelsFor?.(env);
     const list = findNotes(tokens, index, file);
     if (list && source.some(({ text }) => NOTE.test(text))) fence.notes = list;
     const { html, problems, hasNotes } = host.colourer.block(source, fence, info);

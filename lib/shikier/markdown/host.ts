@@ -18,5 +18,6 @@ export interface Host {
   includesFolder(): string;
   /** Why a file may not be shown, if it may not. */
   refusalOf(file: string): string | undefined;
+  labelsFor?(data: object): Fence["labels"];
   onProblem(problem: Problem): void;
 }

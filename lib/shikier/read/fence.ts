@@ -25,6 +25,8 @@ export interface Fence {
   annotator?: string;
   /** The list of notes that follows the block, if there is one. */
   notes?: NoteList;
+  /** The labels in the page's language, where that is not the site's. */
+  labels?: { fold?: string; note?: string };
 }
 
 /** The first word, unless it is an option's name, and Prism's `/0,2` after it. */
