@@ -3,17 +3,21 @@ import { blog } from "./lib/blog.ts";
 import { cards } from "./lib/cards/index.ts";
 import { copyButton } from "./lib/copy-button/index.ts";
 import { diagrams } from "./lib/diagrams/index.ts";
+import { enlarge } from "./lib/enlarge/index.ts";
 import { feeds } from "./lib/feeds/index.ts";
 import { headers } from "./lib/headers/index.ts";
 import { maths } from "./lib/maths/index.ts";
 import { pictures } from "./lib/pictures/index.ts";
+import { players } from "./lib/players/index.ts";
 import type { Eleventy } from "./lib/plugin.ts";
 import { redirects } from "./lib/redirects.ts";
 import { rollupper } from "./lib/rollupper/index.ts";
 import { search } from "./lib/search/index.ts";
+import { series } from "./lib/series/index.ts";
 import { checkSettings } from "./lib/settings/index.ts";
 import { shikier } from "./lib/shikier/index.ts";
 import { theme } from "./lib/theme/index.ts";
+import { translations } from "./lib/translations/index.ts";
 import { twoslash } from "./lib/twoslash/index.ts";
 import settings from "./src/_data/site.ts";
 
@@ -29,13 +33,17 @@ export default function configure(eleventy: Eleventy): object {
   eleventy.addPlugin(cards);
   eleventy.addPlugin(copyButton);
   eleventy.addPlugin(diagrams);
+  eleventy.addPlugin(enlarge);
   eleventy.addPlugin(feeds);
   eleventy.addPlugin(headers);
   eleventy.addPlugin(maths);
   eleventy.addPlugin(pictures);
+  eleventy.addPlugin(players);
   eleventy.addPlugin(redirects);
   eleventy.addPlugin(search);
+  eleventy.addPlugin(series);
   eleventy.addPlugin(theme);
+  eleventy.addPlugin(translations);
   eleventy.addPlugin(twoslash);
 
   return {

@@ -13,11 +13,11 @@ const EXPECTED_TOKENS = /\s*Expecting[^]*/;
 
 let parser: Parser | undefined;
 
-const readMermaid = (): string =>
-  fs.readFileSync(createRequire(import.meta.url).resolve("@mermaid-js/tiny"), "utf8");
+const readMermaid = (module: string): string =>
+  fs.readFileSync(createRequire(import.meta.url).resolve(module), "utf8");
 
 /** In a context of its own, with just enough of a window for it to start. */
-function loadParser(): Parser {
+function loadParser(module: string): Parser {
   const window = vm.createContext({
     document: { nodeType: 9, createElement: () => ({}) },
     Element: class {},
@@ -25,13 +25,16 @@ function loadParser(): Parser {
     ...{ structuredClone, setTimeout, clearTimeout, TextEncoder, URL },
   });
   window.window = window;
-  vm.runInContext(readMermaid(), window, { displayErrors: false });
+  vm.runInContext(readMermaid(module), window, { displayErrors: false });
   return window.mermaid;
 }
 
-export async function syntaxErrorIn(source: string): Promise<string | undefined> {
+export async function syntaxErrorIn(
+  source: string,
+  module = "@mermaid-js/tiny",
+): Promise<string | undefined> {
   try {
-    parser ??= loadParser();
+    parser ??= loadParser(module);
     await parser.parse(source);
     return undefined;
   } catch (error) {

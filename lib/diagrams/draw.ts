@@ -1,5 +1,4 @@
 // Runs in the browser. Mermaid is large, so it is loaded only when a diagram nears the viewport.
-import mermaidUrl from "@mermaid-js/tiny/dist/mermaid.tiny.js?url";
 import { makeLegible } from "./legibility.ts";
 
 declare const mermaid: {
@@ -34,6 +33,7 @@ const prefersDark = matchMedia("(prefers-color-scheme: dark)");
 const printing = matchMedia("print");
 let drawnScheme: Scheme | undefined;
 let drawingCount = 0;
+let mermaidUrl = "";
 
 function loadMermaid(): Promise<unknown> {
   const script = document.createElement("script");
@@ -153,4 +153,8 @@ const viewportObserver = new IntersectionObserver(
   },
   { rootMargin: "600px" },
 );
-for (const box of boxes) viewportObserver.observe(box);
+
+export function drawWith(url: string): void {
+  mermaidUrl = url;
+  for (const box of boxes) viewportObserver.observe(box);
+}

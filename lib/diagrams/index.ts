@@ -1,5 +1,6 @@
 // A `mermaid` fence is a diagram. The page holds its source, and draw.ts draws it in the browser.
 import { definePlugin, escapeHtml, type Fence } from "../plugin.ts";
+import { chooseBuild } from "./builds.ts";
 import { syntaxErrorIn } from "./check.ts";
 
 const TITLE_OPTION = /\btitle=(["'])(.*?)\1/;
@@ -19,26 +20,27 @@ function figure({ code, options }: Fence, label: string): string {
   ].join("");
 }
 
-async function check({ code, report }: Fence): Promise<void> {
-  const message = await syntaxErrorIn(code);
+async function check({ code, report }: Fence, module: string): Promise<void> {
+  const message = await syntaxErrorIn(code, module);
   if (message) report({ severity: "warning", message });
 }
 
 export const diagrams = definePlugin({
   name: "diagrams",
   setup(kit) {
+    const { module, script } = chooseBuild(kit);
     // markdown-it cannot wait for Mermaid's parser, so the page waits once it is rendered.
     const checks: Promise<void>[] = [];
     kit.eleventy.on("markdown.rendered", () => Promise.all(checks.splice(0)));
 
     kit.addFence("mermaid", (fence) => {
-      checks.push(check(fence));
+      checks.push(check(fence, module));
       return figure(fence, kit.wordsFor(fence.data).diagram);
     });
     kit.addPageAssets({
       className: "diagram",
       style: new URL("diagrams.css", import.meta.url),
-      script: new URL("draw.ts", import.meta.url),
+      script,
     });
   },
 });

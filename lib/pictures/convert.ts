@@ -9,10 +9,9 @@ export interface Variant {
   buffer: Buffer;
 }
 
-/** A picture is shown in a page, or on a social card, which allows few formats, or is linked to. */
-export type Use = "page" | "card" | "download";
+/** A picture is shown in a page, enlarged, on a social card, which allows few formats, or linked to. */
+export type Use = "page" | "enlarged" | "card" | "download";
 
-const WIDTHS = [400, 800, 1600];
 const CARD_WIDTH = 1200;
 /** WebP holds no more than this on either side. */
 const MAX_SIDE = 16_383;
@@ -33,14 +32,14 @@ async function encode(picture: Sharp, format: string): Promise<Variant> {
 }
 
 /** A picture is never made larger than it is, or than WebP can hold. */
-function largestWidth({ width, height }: Metadata["autoOrient"]): number {
+function largestWidth({ width, height }: Metadata["autoOrient"], limit = MAX_SIDE): number {
   const widthAtMaxHeight = Math.max(Math.floor((MAX_SIDE * width) / height), 1);
-  return Math.min(width, Math.max(...WIDTHS), widthAtMaxHeight);
+  return Math.min(width, limit, MAX_SIDE, widthAtMaxHeight);
 }
 
-async function forPage(bytes: Buffer, metadata: Metadata): Promise<Variant[]> {
-  const widest = largestWidth(metadata.autoOrient);
-  const widths = [...WIDTHS.filter((step) => step < widest), widest];
+async function forPage(bytes: Buffer, metadata: Metadata, steps: number[]): Promise<Variant[]> {
+  const widest = largestWidth(metadata.autoOrient, Math.max(...steps));
+  const widths = [...steps.filter((step) => step < widest), widest];
   const frameCount = metadata.pages ?? 1;
   if (frameCount > 1 && metadata.delay) {
     const moving = await open(bytes, { animated: true });
@@ -56,6 +55,11 @@ async function forPage(bytes: Buffer, metadata: Metadata): Promise<Variant[]> {
     ...widths.map((width) => encode(pixels.clone().resize(width).avif(avif), "avif")),
     ...widths.map((width) => encode(pixels.clone().resize(width).webp(WEBP), "webp")),
   ]);
+}
+
+async function enlarged(bytes: Buffer, { autoOrient, delay }: Metadata): Promise<Variant> {
+  const picture = await open(bytes, { animated: Boolean(delay) });
+  return encode(picture.resize(largestWidth(autoOrient)).webp(WEBP), "webp");
 }
 
 async function forCard(bytes: Buffer, { format, autoOrient }: Metadata): Promise<Variant> {
@@ -74,11 +78,13 @@ export async function measure(bytes: Buffer): Promise<Variant> {
   return { format: compression === "av1" ? "avif" : format, ...autoOrient, buffer: bytes };
 }
 
-export async function convert(bytes: Buffer, use: Use): Promise<Variant[]> {
+/** `widths` are those for a page, in rising order. */
+export async function convert(bytes: Buffer, use: Use, widths: number[]): Promise<Variant[]> {
   const picture = await open(bytes);
   if (use === "download") return [await encode(picture.jpeg({ quality: 92 }), "jpeg")];
   const metadata = await picture.metadata();
   if (use === "card") return [await forCard(bytes, metadata)];
   const staysAsItIs = metadata.format === "svg" || isMovingPngOrAvif(bytes);
-  return staysAsItIs ? [await measure(bytes)] : forPage(bytes, metadata);
+  if (staysAsItIs) return [await measure(bytes)];
+  return use === "enlarged" ? [await enlarged(bytes, metadata)] : forPage(bytes, metadata, widths);
 }

@@ -3,12 +3,14 @@ import { findFile, spellingAdvice } from "../files/find.ts";
 import { definePlugin, type Kit, type Problem } from "../plugin.ts";
 import type { Rendered } from "../shared/eleventy.ts";
 import { type Attributes, openTag, type Tag } from "../shared/html.ts";
+import { playerFor } from "../shared/media.ts";
 import { decodeUrl, isRemote } from "../shared/urls.ts";
 import type { Use } from "./convert.ts";
 import { guardPictures } from "./guard.ts";
 import { type Published, toHtml } from "./markup.ts";
 import { variantWriter } from "./variants.ts";
 
+const DEFAULT_WIDTHS = [400, 800, 1600];
 const CONVERTIBLE = /\.(jpe?g|jfif|a?png|gif|webp|avif|hei[cf]|tiff?|svg)$/i;
 const PHOTO = /^[^?#]+\.jpe?g$/i;
 const SVG_ADDRESS = /^[^?#]+\.svg($|[?#])/i;
@@ -24,7 +26,8 @@ const mayNamePicture = ({ name, attributes: { href = "" } }: Tag): boolean =>
 
 function setup(kit: Kit): void {
   const { eleventy, report } = kit;
-  const writeVariants = variantWriter(kit);
+  const widths = [...new Set(kit.site.pictureWidths ?? DEFAULT_WIDTHS)].sort((a, b) => a - b);
+  const writeVariants = variantWriter(kit, widths);
   guardPictures(kit);
 
   /** Returns none for a file that is missing, which lib/links reports. */
@@ -55,26 +58,41 @@ function setup(kit: Kit): void {
     return photo && openTag(name, { ...attributes, [key]: photo.url });
   }
 
+  /** A picture that is narrower than the greatest width has lost nothing. */
+  async function fullSizeOf(largest: Published, url: string, source: string): Promise<Published> {
+    if (largest.width < Math.max(...widths)) return largest;
+    const [whole = largest] = await variantsOf(url, source, "enlarged");
+    return whole;
+  }
+
   async function replaceImage(
     { attributes }: Tag,
     source: string,
     isInPicture: boolean,
   ): Promise<string | undefined> {
     const { src = "" } = attributes;
-    if (!isDescribed(attributes)) {
+    if (playerFor(src)) {
+      const message = `"${decodeUrl(src)}" is a video or a sound, which an <img> cannot play. Write ![Its name](${src}), with the plugin players in .eleventy.ts.`;
+      report({ severity: "warning", file: source, near: [src, decodeUrl(src)], message });
+    } else if (!isDescribed(attributes)) {
       const message = `The picture "${decodeUrl(src).slice(0, 99)}" has no alt text. Describe it, as in ![A red kite](kite.jpg). If it is only decoration, write <img alt="" role="presentation" src="…">.`;
       report({ severity: "warning", file: source, near: [src, decodeUrl(src)], message });
     }
     // A writer who adds eleventy-img's transform wants it to do this.
     if (eleventy.hasPlugin("eleventyImageTransformPlugin")) return undefined;
     const variants = await variantsOf(src, source, "page");
-    return variants.length ? toHtml(attributes, variants, isInPicture) : undefined;
+    const largest = variants.at(-1);
+    if (!largest) return undefined;
+    const fullSize = (): Promise<Published> => fullSizeOf(largest, src, source);
+    await eleventy.emit("picture.shown", { src: largest.url, fullSize });
+    return toHtml(attributes, variants, isInPicture);
   }
 
   /** The front matter's `image` takes the place of the card that would be drawn. */
   async function useAsCard({ data, file: source }: Rendered): Promise<void> {
     const { image } = data;
     if (!image) return;
+    data.socialImageAlt = typeof data.imageAlt === "string" ? data.imageAlt : data.title;
     const about = (reason: string): Omit<Problem, "severity"> => ({
       file: source,
       near: [image],

@@ -36,7 +36,10 @@ function whyUnreadable(error: unknown, file: string, use: Use): string | undefin
   return "cannot be read. Save it again, as PNG or JPEG.";
 }
 
-export function variantWriter(kit: Kit): (file: string, use: Use) => Promise<Outcome> {
+export function variantWriter(
+  kit: Kit,
+  widths: number[],
+): (file: string, use: Use) => Promise<Outcome> {
   const { eleventy } = kit;
   const cache = kit.openCache<Variant[]>({
     files: ["convert.ts", "formats.ts"].map((name) => new URL(name, import.meta.url)),
@@ -51,7 +54,8 @@ export function variantWriter(kit: Kit): (file: string, use: Use) => Promise<Out
     // A writer who is looking at a draft should not wait for encoders.
     const original = isServing ? await measure(bytes) : undefined;
     if (original && SHOWN_BY_BROWSERS.test(original.format)) return [original];
-    return cache.get(use + hash(bytes), () => convert(bytes, use));
+    const key = [use, use === "page" ? widths : "", hash(bytes)].join();
+    return cache.get(key, () => convert(bytes, use, widths));
   }
 
   async function writeVariants(file: string, use: Use): Promise<Outcome> {

@@ -4,6 +4,7 @@ import { createGate } from "../files/gate.ts";
 import type { Kit } from "../plugin.ts";
 import { report } from "../report/problems.ts";
 import type { Site } from "../settings/index.ts";
+import { withoutOwnKeys } from "../settings/own-keys.ts";
 import { translateTemplates, wordsByPage } from "../settings/words.ts";
 import type { Eleventy } from "../shared/eleventy.ts";
 import { hideFromTemplates } from "../shikier/markdown/shield.ts";
@@ -30,13 +31,13 @@ export async function createKits(
   const { url, pathPrefix } = withPathPrefix(settings, eleventy);
   eleventy.addGlobalData("site.url", url);
   eleventy.addGlobalData("site.pathPrefix", pathPrefix);
-  translateTemplates(eleventy, settings);
+  translateTemplates(eleventy, withoutOwnKeys(settings));
 
   return (name, ownSettings) => ({
     ...gate,
     eleventy,
-    site: withPathPrefix(ownSettings, eleventy),
-    wordsFor: wordsByPage(ownSettings),
+    site: withPathPrefix(withoutOwnKeys(ownSettings), eleventy),
+    wordsFor: wordsByPage(withoutOwnKeys(ownSettings)),
     isCheck,
     report,
     amendMarkdown,

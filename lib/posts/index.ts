@@ -22,7 +22,8 @@ const newestFirst = (all: { getAll(): Item[] }): Post[] =>
     .filter(isListed)
     .sort((a, b) => timeOf(b) - timeOf(a) || (a.url < b.url ? -1 : 1));
 
-function setup({ eleventy, site }: Kit): void {
+function setup({ eleventy, site: settings, wordsFor }: Kit): void {
+  const site = { ...settings, words: wordsFor() };
   const neighbours = new Map<string, { newer?: Post; older?: Post }>();
 
   function addList(name: string, make: (list: Post[]) => unknown): void {

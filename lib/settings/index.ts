@@ -1,10 +1,11 @@
 // Checks src/_data/site.ts, and resolves the site's address.
 import fs from "node:fs";
 import * as v from "valibot";
-import { plainError } from "../report/problems.ts";
+import { plainError, report } from "../report/problems.ts";
 import { asRecord } from "../shared/records.ts";
 import { SETTINGS_FILE } from "../shared/sources.ts";
 import { isTypoOf } from "../shared/spelling.ts";
+import { mayBeOwnKey, ownKeysIn } from "./own-keys.ts";
 import { DEFAULT_WORDS, schema, type Settings } from "./schema.ts";
 
 export interface Site extends Settings {
@@ -39,8 +40,10 @@ function findKey(lines: string[], key: string, start: number): number {
   let found = start;
   let leftmost = Infinity;
   for (let index = start; index < lines.length; index++) {
-    const column = lines[index]?.indexOf(`${key}:`) ?? -1;
-    if (column < 0) continue;
+    const line = lines[index] ?? "";
+    const column = line.indexOf(`${key}:`);
+    // "de:" is also the end of "code:".
+    if (column < 0 || /\w/.test(line[column - 1] ?? "")) continue;
     if (index === start) return start;
     if (column < leftmost) {
       found = index;
@@ -63,13 +66,16 @@ function lineOf(keys: PropertyKey[]): number {
 interface Mistake {
   keys: PropertyKey[];
   text: string;
+  /** The key may be one of the writer's own, so the build goes on. */
+  isWarning?: boolean;
 }
 
-/** The parts of a Valibot schema that hold other schemas: an optional's, a list's and an object's. */
+/** The parts of a Valibot schema that hold other schemas: an optional's, a list's, a record's and an object's. */
 interface Shape {
   type: string;
   wrapped?: Shape;
   item?: Shape;
+  value?: Shape;
   entries?: Record<string, Shape>;
 }
 
@@ -85,18 +91,22 @@ function intendedKey(key: string, knownKeys: string[], given: object): string | 
 
 /** Keys of the writer's own are welcome, but not one that is a typo of a known key. */
 function typosIn(value: unknown, shape: Shape, parents: PropertyKey[] = []): Mistake[] {
-  const { entries, item } = shape.wrapped ?? shape;
+  const { entries, item, value: each } = shape.wrapped ?? shape;
   if (item && Array.isArray(value))
     return value.flatMap((element, index) => typosIn(element, item, [...parents, index]));
+  const given = asRecord(value);
+  if (each)
+    return Object.keys(given).flatMap((key) => typosIn(given[key], each, [...parents, key]));
   if (!entries) return [];
 
-  const given = asRecord(value);
   return Object.keys(given).flatMap((key) => {
     const keys = [...parents, key];
     const known = Object.hasOwn(entries, key) ? entries[key] : undefined;
     if (known) return typosIn(given[key], known, keys);
     const meant = intendedKey(key, Object.keys(entries), given);
-    return meant ? [{ keys, text: `is not a setting. Did you mean "${meant}"?` }] : [];
+    if (!meant) return [];
+    const isWarning = mayBeOwnKey([...parents, meant]);
+    return [{ keys, text: `is not a setting. Did you mean "${meant}"?`, isWarning }];
   });
 }
 
@@ -108,19 +118,33 @@ function toMistake({ path, expected, message }: v.BaseIssue<unknown>): Mistake {
     : { keys, text: "is missing. Add it, as docs/settings.md describes it." };
 }
 
-export function checkSettings(settings: Settings): Site {
-  const { success, output: data, issues = [] } = v.safeParse(schema, settings);
+function mistakesIn(settings: Settings): Mistake[] {
+  const { issues = [] } = v.safeParse(schema, settings);
+  const ownKeys = ownKeysIn(settings);
+  const isOwn = ({ keys }: Mistake): boolean =>
+    ownKeys.some((name) => `${keys.join(".")}.`.startsWith(`${name}.`));
   const mistakes = [...issues.map(toMistake), ...typosIn(settings, schema)];
-  if (success && !mistakes.length) {
-    const { href, pathname } = siteAddress(data.url, process.env);
-    const words = { ...DEFAULT_WORDS, ...data.words } as Site["words"];
-    return { ...data, url: href, pathPrefix: pathname, words };
-  }
+  const warnings = ownKeys.map((name) => ({
+    keys: name.split("."),
+    text: "is not as docs/settings.md describes it, so only your templates use it. Fix it, or rename it.",
+    isWarning: true,
+  }));
+  const all = [...mistakes.filter((mistake) => !isOwn(mistake)), ...warnings];
   // Each key gets one message. That about a typo is the more helpful, and wins by coming later.
-  const byKey = new Map(mistakes.map((mistake) => [mistake.keys.join("."), mistake]));
-  const lines = Array.from(
-    byKey,
-    ([name, { keys, text }]) => `${SETTINGS_FILE}:${lineOf(keys)}: "${name}" ${text}`,
-  );
-  throw plainError(lines.join("\n"));
+  return [...new Map(all.map((mistake) => [mistake.keys.join("."), mistake])).values()];
+}
+
+export function checkSettings(settings: Settings): Site {
+  const errors: string[] = [];
+  for (const { keys, text, isWarning } of mistakesIn(settings)) {
+    const line = lineOf(keys);
+    const message = `"${keys.join(".")}" ${text}`;
+    if (isWarning) report({ severity: "warning", file: SETTINGS_FILE, line, message });
+    else errors.push(`${SETTINGS_FILE}:${line}: ${message}`);
+  }
+  if (errors.length) throw plainError(errors.join("\n"));
+
+  const { href, pathname } = siteAddress(settings.url, process.env);
+  const words = { ...DEFAULT_WORDS, ...settings.words } as Site["words"];
+  return { ...settings, url: href, pathPrefix: pathname, words };
 }

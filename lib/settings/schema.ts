@@ -8,6 +8,8 @@ import type { OwnGrammar } from "../shikier/colour/languages.ts";
 import type { ThemeInput } from "../shikier/palette.ts";
 import { policy } from "./policy.ts";
 
+export const FONT_FILE = /\.(otf|ttf|woff2?)$/i;
+
 const text = v.string("Use text in quotes.");
 const matching = (isValid: (value: string) => boolean, advice: string): v.GenericSchema<string> =>
   v.pipe(v.string(advice), v.check(isValid, advice));
@@ -88,6 +90,10 @@ export const DEFAULT_WORDS = {
   codeNote: "Note {number}",
   formula: "Formula",
   diagram: "Diagram",
+  seriesPart: "Part {number} of {count}",
+  alsoIn: "Also in",
+  enlargePicture: "Enlarge: {description}",
+  closePicture: "Close the picture",
 };
 
 /** Entries for an object schema, in which each of the keys has the same schema. */
@@ -128,6 +134,11 @@ export const schema = v.looseObject({
   policy: v.optional(policy),
   typographer: v.optional(v.boolean("Use true or false.")),
   feedIdBase: v.optional(address),
+  pictureWidths: v.optional(v.array(count, "Use a list of numbers, such as [400, 800, 1600].")),
+  cardFont: v.optional(
+    v.pipe(text, v.regex(FONT_FILE, "Use the path of an OTF, TTF, WOFF or WOFF2 file.")),
+  ),
+  fullMermaid: v.optional(v.boolean("Use true or false.")),
   words: v.looseObject({ ...requiredWords, ...optionalWords }),
   wordsByLanguage: v.optional(v.record(languageTag, translatedWords, "Use { de: { … } }.")),
 });

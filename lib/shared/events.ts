@@ -64,6 +64,20 @@ export interface Publishing {
   readonly refuse?: (reason: string) => void;
 }
 
+export interface FullSize {
+  url: string;
+  width: number;
+  height: number;
+}
+
+/** A converted picture that a page shows. */
+export interface ShownPicture {
+  /** What its `img` has, without the path prefix. */
+  src: string;
+  /** Publishes it with all its pixels, which may be more than its largest variant has. */
+  fullSize(): Promise<FullSize>;
+}
+
 export interface Events {
   "eleventy.before": Build;
   "eleventy.beforeWatch": string[];
@@ -79,6 +93,8 @@ export interface Events {
   "markdown.rendered": Rendered;
   /** From lib/links. */
   "html.tags": PageTags;
+  /** From lib/pictures. */
+  "picture.shown": ShownPicture;
   /** From lib/files/gate.ts and lib/rollupper. */
   "file.publishing": Publishing;
   /** Our own event, from lib/rollupper: something a script does that the policy may forbid. */

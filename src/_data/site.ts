@@ -30,6 +30,8 @@ const site: Settings = {
   policy: {},
   /** Curly quotes and long dashes in prose. */
   typographer: false,
+  /** The widths, in pixels, in which pictures are published. */
+  pictureWidths: [400, 800, 1600],
 
   words: {
     skip: "Skip to content",
@@ -74,7 +76,13 @@ const site: Settings = {
     codeNote: "Note {number}",
     formula: "Formula",
     diagram: "Diagram",
+    seriesPart: "Part {number} of {count}",
+    alsoIn: "Also in",
+    enlargePicture: "Enlarge: {description}",
+    closePicture: "Close the picture",
   },
+  /** For pages with another `lang`, such as { de: { minutes: "{count} Min. Lesezeit" } }. */
+  wordsByLanguage: {},
 };
 
 export default site;

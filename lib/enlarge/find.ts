@@ -1,0 +1,48 @@
+// Finds the pictures of a page that may be put inside a button.
+import { type Attributes, readTags } from "../shared/html.ts";
+import { type Markup, tokenize } from "../shared/markup.ts";
+
+/** An `img`, together with the `picture` that the build has put around it. */
+export interface Found {
+  start: number;
+  end: number;
+  attributes: Attributes;
+}
+
+/** A click on a picture inside one of these already does something. */
+const CONTROL = /^\/?(a|button|label|summary)$/;
+/** The style that lib/pictures gives to a tall picture. */
+const ONLY_PROPORTIONS = /^(--aspect-ratio:[\d/]+;)?$/;
+
+/** A button around a picture that the writer has placed, or has a script for, could upset that. */
+function isPlain(attributes: Attributes): boolean {
+  const { alt, style = "", width = "" } = attributes;
+  const isSpecial = ["class", "id", "align", "usemap", "hidden"].some((key) => key in attributes);
+  return Boolean(alt) && !isSpecial && ONLY_PROPORTIONS.test(style) && /^\d+$/.test(width);
+}
+
+/** Returns nothing for an `img` among the writer's own sources, which may show something else. */
+function extentOf(tags: Markup[], index: number): Pick<Markup, "start" | "end"> | undefined {
+  const [opening, source, closing] = [tags[index - 2], tags[index - 1], tags[index + 1]];
+  if (source?.name !== "source" && source?.name !== "picture") return tags[index];
+  const isOurs = opening?.name === "picture" && !source.pairs.some(([key]) => key === "media");
+  return isOurs && closing?.name === "/picture"
+    ? { start: opening.start, end: closing.end }
+    : undefined;
+}
+
+export function findPictures(page: string): Found[] {
+  const tags = tokenize(page);
+  const found: Found[] = [];
+  let openControls = 0;
+  for (const [index, { name, start, end }] of tags.entries()) {
+    if (CONTROL.test(name))
+      openControls = Math.max(openControls + (name.startsWith("/") ? -1 : 1), 0);
+    if (name !== "img" || openControls > 0) continue;
+    const attributes = readTags(page.slice(start, end)).tags[0]?.attributes ?? {};
+    const extent = extentOf(tags, index);
+    if (extent && isPlain(attributes))
+      found.push({ start: extent.start, end: extent.end, attributes });
+  }
+  return found;
+}

@@ -1,0 +1,69 @@
+// A picture that is shown smaller than it is becomes a button, which opens it in a popover.
+// This is done to the finished page, so that feeds, summaries and the search never see it.
+import { definePlugin, type Kit, type Site } from "../plugin.ts";
+import { fill } from "../posts/language.ts";
+import type { FullSize, ShownPicture } from "../shared/eleventy.ts";
+import { openTag } from "../shared/html.ts";
+import { findPictures, type Found } from "./find.ts";
+
+/** In pixels: the column on a phone, and the column at its widest, which is --measure. */
+const NARROW_COLUMN = 360;
+const WIDE_COLUMN = 672;
+/** In pixels. A taller upright picture is scaled to fit a laptop's screen. */
+const SCREEN_HEIGHT = 680;
+const PAGE_LANGUAGE = /<html\b[^>]*\slang="([^"]+)"/;
+
+/** The button's classes, or nothing if the picture is shown whole on every screen. */
+function classesFor({ attributes }: Found, { width, height }: FullSize): string | undefined {
+  const isTall = height > width && height > SCREEN_HEIGHT;
+  if (width <= NARROW_COLUMN && !isTall) return undefined;
+  const isAlwaysSmaller = isTall || width > Math.min(WIDE_COLUMN, Number(attributes.width));
+  return isAlwaysSmaller ? "enlarge-picture" : "enlarge-picture on-narrow-screens";
+}
+
+function popover(id: string, { url, width, height }: FullSize, words: Site["words"]): string {
+  const close = openTag("button", {
+    type: "button",
+    popovertarget: id,
+    "aria-label": words.closePicture,
+    autofocus: "",
+  });
+  // A hidden background is never loaded. A lazy `img` is, in a browser that has JavaScript off.
+  const style = `background-image:url(${url});aspect-ratio:${width}/${height};max-width:${width}px`;
+  const picture = `${openTag("span", { style })}</span>`;
+  return `<span class="enlarged-picture" id="${id}" popover>${close}${picture}</button></span>`;
+}
+
+function setup({ addPageAssets, eleventy, wordsFor }: Kit): void {
+  const pictures = new Map<string | undefined, ShownPicture>();
+  eleventy.on("picture.shown", (picture) => pictures.set(picture.src, picture));
+
+  eleventy.addTransform("enlarge", async function (page) {
+    if (!String(this.page.outputPath).endsWith(".html") || !page.includes("<img")) return page;
+    const words = wordsFor({ lang: PAGE_LANGUAGE.exec(page)?.[1] });
+    let written = "";
+    let done = 0;
+    for (const [index, found] of findPictures(page).entries()) {
+      const { start, end, attributes } = found;
+      const fullSize = await pictures.get(attributes.src)?.fullSize();
+      const classes = fullSize && classesFor(found, fullSize);
+      if (!classes) continue;
+      // No heading's id has a colon.
+      const id = `picture:${index + 1}`;
+      const button = openTag("button", {
+        class: classes,
+        type: "button",
+        popovertarget: id,
+        "aria-label": fill(words.enlargePicture, attributes.alt),
+      });
+      written += `${page.slice(done, start)}${button}${page.slice(start, end)}</button>`;
+      written += popover(id, fullSize, words);
+      done = end;
+    }
+    return written + page.slice(done);
+  });
+
+  addPageAssets({ className: "enlarge-picture", style: new URL("enlarge.css", import.meta.url) });
+}
+
+export const enlarge = definePlugin({ name: "enlarge", setup });

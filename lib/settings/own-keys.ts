@@ -1,0 +1,47 @@
+// A site.ts may hold keys of the writer's own, and one of them may have the name of a setting that an
+// update has brought since. If its value is nothing like that setting's, it stays the writer's.
+import { asRecord } from "../shared/records.ts";
+import type { Site } from "./index.ts";
+import { DEFAULT_WORDS, FONT_FILE } from "./schema.ts";
+
+const isText = (value: unknown): boolean => typeof value === "string";
+const isObject = (value: unknown): boolean => asRecord(value) === value && !Array.isArray(value);
+
+function holdsObjects(value: unknown): boolean {
+  const values = Object.values(asRecord(value));
+  return isObject(value) && (values.length === 0 || values.some(isObject));
+}
+
+/** For each such name, whether a value is meant as the setting. The schema then checks it in full. */
+const IS_MEANT: Record<string, (value: unknown) => boolean> = {
+  wordsByLanguage: holdsObjects,
+  pictureWidths: (value) => Array.isArray(value) && !value.every(isText),
+  cardFont: (value) => isText(value) && FONT_FILE.test(String(value)),
+  fullMermaid: (value) => typeof value === "boolean",
+  "words.seriesPart": isText,
+  "words.alsoIn": isText,
+  "words.enlargePicture": isText,
+  "words.closePicture": isText,
+};
+
+export const mayBeOwnKey = (keys: PropertyKey[]): boolean =>
+  Object.hasOwn(IS_MEANT, keys.join("."));
+
+/** The paths, such as `words.alsoIn`, that hold something of the writer's own. */
+export function ownKeysIn(settings: object): string[] {
+  return Object.entries(IS_MEANT).flatMap(([name, isMeant]) => {
+    const value = name.split(".").reduce<unknown>((parent, key) => asRecord(parent)[key], settings);
+    return value === undefined || isMeant(value) ? [] : name;
+  });
+}
+
+/** Templates see the writer's own values, but plugins must get the defaults in their place. */
+export function withoutOwnKeys(site: Site): Site {
+  const copy = { ...site, words: { ...site.words } };
+  for (const name of ownKeysIn(site)) {
+    const [setting = "", word] = name.split(".");
+    if (word) copy.words[word] = asRecord(DEFAULT_WORDS)[word];
+    else asRecord(copy)[setting] = undefined;
+  }
+  return copy;
+}
