@@ -2,6 +2,7 @@
 import type MarkdownIt from "markdown-it";
 import { definePlugin, type WordsFor } from "../plugin.ts";
 import { alerts } from "./alerts.ts";
+import { altText } from "./alt-text.ts";
 import { autolinks } from "./autolinks.ts";
 import { cjk } from "./cjk.ts";
 import { checkContainers } from "./containers.ts";
@@ -27,6 +28,7 @@ const PLUGINS = [
   checkContainers,
   tasks,
   figures,
+  altText,
   embeds,
   headings,
   leftovers,

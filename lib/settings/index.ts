@@ -110,9 +110,11 @@ function typosIn(value: unknown, shape: Shape, parents: PropertyKey[] = []): Mis
   });
 }
 
-function toMistake({ path, expected, message }: v.BaseIssue<unknown>): Mistake {
+function toMistake({ path, expected, message, type }: v.BaseIssue<unknown>): Mistake {
   const keys = path?.map(({ key }) => key as PropertyKey) ?? [];
-  if (path?.at(-1)?.origin !== "key") return { keys, text: `is not valid. ${message}` };
+  // A key fails a check if it should be a language tag.
+  if (path?.at(-1)?.origin !== "key" || type === "check")
+    return { keys, text: `is not valid. ${message}` };
   return expected === "never"
     ? { keys, text: "is not a setting. Fix or remove it." }
     : { keys, text: "is missing. Add it, as docs/settings.md describes it." };

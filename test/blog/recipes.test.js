@@ -6,7 +6,7 @@ import { needsBrowser, openPage, serve } from "../support/browser.js";
 import { blog, post } from "../support/site.js";
 
 const snippets = fs.readFileSync("docs/recipes.md", "utf8").matchAll(/^```\w+\n([^]*?)^```$/gm);
-const [comments, analytics, font, series, authors, byline, shortcode, aside] = Array.from(
+const [comments, analytics, font, authors, byline, shortcode, aside] = Array.from(
   snippets,
   ([, code]) => code,
 );
@@ -16,8 +16,7 @@ test("the recipes work together, with the headers on", needsBrowser, async (cont
     {
       "src/_data/authors.ts": authors,
       "css/my-font.woff2": fs.readFileSync("lib/cards/InterDisplay-Bold.otf"),
-      "src/posts/one.md": post(aside, { title: "One", series: "Parsing", author: "guest" }),
-      "src/posts/two.md": post("Text", { title: "Two", series: "Parsing", date: "2024-04-01" }),
+      "src/posts/one.md": post(aside, { title: "One", author: "guest" }),
       "src/posts/other.md": post("Text"),
     },
     {
@@ -32,7 +31,6 @@ test("the recipes work together, with the headers on", needsBrowser, async (cont
   edit("_includes/post.njk", /$/, comments);
   edit("_includes/head.njk", /$/, analytics);
   edit("css/tokens.css", /$/, font);
-  edit("_includes/post.njk", "{{ content | safe }}", `${series}$&`);
   edit("_includes/post.njk", "</h1>", `$&${byline}`);
   edit("_includes/head.njk", /site\.author/g, "(authors[author] or site.author)");
   edit(".eleventy.ts", "  return {", `${shortcode}$&`);
@@ -50,12 +48,8 @@ test("the recipes work together, with the headers on", needsBrowser, async (cont
       host,
     );
   assert.deepEqual(page.faults, []);
-  assert.deepEqual(await page.locator('nav[aria-label="Parsing"] a').allTextContents(), [
-    "One",
-    "Two",
-  ]);
   assert.equal(await page.textContent("[rel=author]"), "A guest");
   assert.match(await page.textContent('[type="application/ld+json"]'), /"name":"A guest"/);
   assert.equal(await page.textContent("aside strong"), "Markdown");
-  assert.doesNotMatch(site.read("/posts/other/"), /A guest|Parsing/);
+  assert.doesNotMatch(site.read("/posts/other/"), /A guest/);
 });

@@ -4,7 +4,7 @@ import { describe, test } from "node:test";
 import zlib from "node:zlib";
 import fc from "fast-check";
 import sharp from "sharp";
-import { drawable } from "../../lib/cards/draw.ts";
+import { drawable as drawableIn } from "../../lib/cards/draw.ts";
 import { isCutShort } from "../../lib/pictures/formats.ts";
 import { withoutPosition } from "../../lib/pictures/position.ts";
 import { listFiles } from "../../lib/shared/files.ts";
@@ -291,6 +291,9 @@ describe("pictures and cards", async () => {
 /** The builds of `npm start`: a whole one, one for a stylesheet, and one for a post. */
 const SERVING = `import fs from "node:fs";
 import Eleventy from "@11ty/eleventy";
+
+const inter = fs.readFileSync("lib/cards/InterDisplay-Bold.otf");
+const drawable = (text) => drawableIn(text, inter);
 let config, last;
 const eleventy = new Eleventy(undefined, undefined, {
   runMode: "serve",
