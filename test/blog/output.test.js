@@ -126,6 +126,10 @@ test("a change of packages neither moves a card nor converts a picture again", a
   await site.write({ "src/_data/site.ts": settingsFile({ description: "Another" }) }).build(CARDS);
   assert.equal(cardOf("/posts/kept/"), ofPost);
   assert.notEqual(cardOf("/"), ofHome);
+
+  const tokens = fs.readFileSync("css/tokens.css", "utf8");
+  await site.write({ "css/tokens.css": `${tokens}:root { --accent: #2fa }` }).build(CARDS);
+  assert.notEqual(cardOf("/posts/kept/"), ofPost);
 });
 
 test("the list of built files gives no address away, and an older release's list still counts", async () => {
