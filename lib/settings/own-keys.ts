@@ -1,8 +1,7 @@
 // A site.ts may hold keys of the writer's own, and one of them may have the name of a setting that an
 // update has brought since. If its value is nothing like that setting's, it stays the writer's.
 import { asRecord } from "../shared/records.ts";
-import type { Site } from "./index.ts";
-import { DEFAULT_WORDS, FONT_FILE } from "./schema.ts";
+import { DEFAULT_WORDS, FONT_FILE, type Settings } from "./schema.ts";
 
 const isText = (value: unknown): boolean => typeof value === "string";
 const isObject = (value: unknown): boolean => asRecord(value) === value && !Array.isArray(value);
@@ -36,11 +35,11 @@ export function ownKeysIn(settings: object): string[] {
 }
 
 /** Templates see the writer's own values, but plugins must get the defaults in their place. */
-export function withoutOwnKeys(site: Site): Site {
+export function withoutOwnKeys<Site extends Settings>(site: Site): Site {
   const copy = { ...site, words: { ...site.words } };
   for (const name of ownKeysIn(site)) {
     const [setting = "", word] = name.split(".");
-    if (word) copy.words[word] = asRecord(DEFAULT_WORDS)[word];
+    if (word) asRecord(copy.words)[word] = asRecord(DEFAULT_WORDS)[word];
     else asRecord(copy)[setting] = undefined;
   }
   return copy;

@@ -11,6 +11,9 @@ import { listFiles } from "../../lib/shared/files.ts";
 import { progress } from "../../lib/shared/progress.ts";
 import { all, assertReported, attribute, blog, post, TITLE } from "../support/site.js";
 
+const inter = fs.readFileSync("lib/cards/InterDisplay-Bold.otf");
+const drawable = (text) => drawableIn(text, inter);
+
 const plain = (width, height) =>
   sharp({ create: { width, height, channels: 3, background: "teal" } });
 const frame = (pixel) => `21f904000a0000002c00000000010001000002${pixel}00`;
@@ -291,9 +294,6 @@ describe("pictures and cards", async () => {
 /** The builds of `npm start`: a whole one, one for a stylesheet, and one for a post. */
 const SERVING = `import fs from "node:fs";
 import Eleventy from "@11ty/eleventy";
-
-const inter = fs.readFileSync("lib/cards/InterDisplay-Bold.otf");
-const drawable = (text) => drawableIn(text, inter);
 let config, last;
 const eleventy = new Eleventy(undefined, undefined, {
   runMode: "serve",
