@@ -1,7 +1,7 @@
 // Draws a social card. Text becomes outlines here, so the machine's own fonts play no part.
 import { create, type Font } from "fontkit";
 import sharp from "sharp";
-import type { Look } from "./look.ts";
+import type { Colours } from "./colours.ts";
 
 export interface CardText {
   title: string;
@@ -104,9 +104,13 @@ function outlines(
 }
 
 /** The title stands on a highlighted line, like code on the blog. */
-export async function drawCard({ title, footer }: CardText, look: Look): Promise<Buffer> {
-  const { paper, ink, muted, accent } = look.colours;
-  const typeface = open(look.font);
+export async function drawCard(
+  { title, footer }: CardText,
+  colours: Colours,
+  fontFile: Buffer,
+): Promise<Buffer> {
+  const { paper, ink, muted, accent } = colours;
+  const typeface = open(fontFile);
   const { font } = typeface;
   const room = (size: number): number => Math.floor(TITLE_HEIGHT / (size * LINE_HEIGHT));
   const size =

@@ -46,7 +46,7 @@ function setup(kit: Kit): void {
   async function write({ url, text }: Card, look: Look, to = url): Promise<void> {
     const card = await cache.get(url, async () => {
       const { drawCard } = await import("./draw.ts");
-      return track(drawCard(text, look));
+      return track(drawCard(text, look.colours, look.font));
     });
     writeFile(path.join(eleventy.directories.output, to), card as Buffer);
   }
