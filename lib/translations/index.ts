@@ -32,6 +32,8 @@ function setup({ eleventy, isUnpublishedPage, report, site }: Kit): void {
   const langOf = (data: PageData): string => String(data.lang || site.lang);
 
   function reportAtField(file: string, severity: Problem["severity"], message: string): void {
+    // A draft is checked only under `npm start`, where it is a page like any other.
+    if (!pages.get(file)?.page.url) return;
     const place = findKey([file, ...dataFilesOf(file)], "translationOf");
     report({ severity, file, ...place, message: `translationOf: ${message}` });
   }
