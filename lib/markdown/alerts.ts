@@ -2,7 +2,7 @@
 import type MarkdownIt from "markdown-it";
 import type StateCore from "markdown-it/lib/rules_core/state_core.mjs";
 import type Token from "markdown-it/lib/token.mjs";
-import type { Site } from "../settings/index.ts";
+import type { WordsFor } from "../settings/words.ts";
 import { escapeHtml } from "../shared/html.ts";
 import { registerContainer } from "../shikier/markdown/containers.ts";
 import { newToken } from "./tokens.ts";
@@ -68,12 +68,12 @@ function renderOpening(kind: string, title: string, fold?: string): string {
   return `${box}${details}<summary class="alert-title">${title}</summary>\n`;
 }
 
-export function alerts(markdown: MarkdownIt, words: Site["words"]): void {
+export function alerts(markdown: MarkdownIt, wordsFor: WordsFor): void {
   for (const [name, kind] of Object.entries(KINDS)) {
     registerContainer(markdown, name, {
       title: "allows HTML",
-      open: ({ title, token }) =>
-        renderOpening(kind, title || escapeHtml(words[kind]), token.meta.fold),
+      open: ({ title, token, env }) =>
+        renderOpening(kind, title || escapeHtml(wordsFor(env)[kind]), token.meta.fold),
       close: ({ token }) => (token.meta.fold ? "</details></div>\n" : "</div>\n"),
     });
   }

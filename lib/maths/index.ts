@@ -6,9 +6,8 @@ import { mathsInTitles } from "./titles.ts";
 export const maths = definePlugin({
   name: "maths",
   setup(kit) {
-    const label = kit.site.words.formula;
-    kit.amendMarkdown((markdown) => mathsInMarkdown(markdown, label));
-    kit.addFence("math", (fence) => renderMathsFence(fence, label));
+    kit.amendMarkdown((markdown) => mathsInMarkdown(markdown, kit.wordsFor));
+    kit.addFence("math", (fence) => renderMathsFence(fence, kit.wordsFor(fence.data).formula));
     mathsInTitles(kit);
     // TeX is full of braces.
     kit.hideFromTemplates(["maths", "maths_block"]);

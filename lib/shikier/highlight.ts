@@ -146,7 +146,7 @@ function highlightWithin(
     wrap: fence.wrap,
     copy: isTerminal || isSession ? commandsOf(kept, language)?.join("\n") : undefined,
     noteIdPrefix: fence.notes?.idPrefix,
-    labels,
+    labels: { ...labels, ...fence.labels },
   });
   const hasNotes = lines.some(({ notes }) => notes.size > 0);
   const anchors = [...firstLinesOf(lines)].map(([{ name }, { origin }]) => ({

@@ -11,7 +11,7 @@ import { fileOf } from "./markdown/lines.ts";
 import { unshield } from "./markdown/shield.ts";
 import { DEFAULT_THEMES, type ThemeInput } from "./palette.ts";
 import { printOrThrow, type Problem } from "./problems.ts";
-import { parseFence } from "./read/fence.ts";
+import { type Fence, parseFence } from "./read/fence.ts";
 import { outsideProject } from "./read/files.ts";
 import { highlightTagInfo } from "./read/notations/prism.ts";
 import { toSource } from "./read/source.ts";
@@ -38,6 +38,21 @@ interface Host {
   report(problem: Problem): void;
   refusalOf(file: string, use: "show"): string | undefined;
   addPageAssets?(assets: { className: string; script: URL }): void;
+  /** A site in several languages has its usual words, and those for the page with this data. */
+  site?: { words: Words };
+  wordsFor?(data?: object): Words;
+}
+
+type Words = Record<"folded" | "codeNote", string>;
+
+/** The labels that a page's language has in place of the usual ones, if it has any. */
+function labelsFor(data: object | undefined, { site, wordsFor }: Host): Fence["labels"] {
+  if (!site || !wordsFor) return undefined;
+  const { folded, codeNote } = wordsFor(data);
+  const labels: Fence["labels"] = {};
+  if (folded !== site.words.folded) labels.fold = folded;
+  if (codeNote !== site.words.codeNote) labels.note = codeNote;
+  return Object.keys(labels).length ? labels : undefined;
 }
 
 const BREAKS_AT_THE_ENDS = /^\n|\n[ \t]*$/g;
@@ -80,6 +95,7 @@ async function setup(eleventy: Eleventy, options: ShikierOptions, host: Host): P
       sourceOf: (file) => withFrontMatter(file, bodies.get(file)),
       includesFolder: () => eleventy.directories.includes,
       refusalOf: (file) => host.refusalOf(file, "show"),
+      labelsFor: (data) => labelsFor(data, host),
       onProblem,
       onAnchor: anchors.add,
     });
@@ -103,6 +119,7 @@ async function setup(eleventy: Eleventy, options: ShikierOptions, host: Host): P
       const message = `"changes" works only in Markdown. Remove it, and mark the lines by hand.`;
       onProblem({ ...place, severity: "error", message });
     }
+    fence.labels = labelsFor(this.ctx, host);
     const source = toSource(unshield(body).replace(BREAKS_AT_THE_ENDS, ""));
     const { html, problems, anchors: named } = highlighter.block(source, fence, info);
     for (const { name } of named) anchors.add({ name, file: fileOf(this) ?? "", line: 1 });

@@ -4,12 +4,15 @@ import { describe, test } from "node:test";
 import zlib from "node:zlib";
 import fc from "fast-check";
 import sharp from "sharp";
-import { drawable } from "../../lib/cards/draw.ts";
+import { drawable as drawableIn } from "../../lib/cards/draw.ts";
 import { isCutShort } from "../../lib/pictures/formats.ts";
 import { withoutPosition } from "../../lib/pictures/position.ts";
 import { listFiles } from "../../lib/shared/files.ts";
 import { progress } from "../../lib/shared/progress.ts";
 import { all, assertReported, attribute, blog, post, TITLE } from "../support/site.js";
+
+const inter = fs.readFileSync("lib/cards/InterDisplay-Bold.otf");
+const drawable = (text) => drawableIn(text, inter);
 
 const plain = (width, height) =>
   sharp({ create: { width, height, channels: 3, background: "teal" } });

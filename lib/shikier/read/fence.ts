@@ -26,6 +26,8 @@ export interface Fence {
   annotator?: string;
   /** The list of notes that follows the block, if there is one. */
   notes?: NoteList;
+  /** The labels in the page's language, where that is not the site's. */
+  labels?: { fold?: string; note?: string };
   /** The file to compare with, or `true` for the earlier block of the same title. */
   changes?: string | boolean;
   /** How many unchanged lines stay in sight around a change. */
