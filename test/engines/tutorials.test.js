@@ -113,6 +113,16 @@ const isInSight = (selector) => {
 };
 const topOf = (selector) => document.querySelector(selector).getBoundingClientRect().top;
 
+async function copy(page, block) {
+  await page.click(`${block} .code-copy`);
+  await page.expect(
+    (selector) => document.querySelector(selector).textContent,
+    "Copied",
+    `${block} .code-copy`,
+  );
+  return page.paste();
+}
+
 inEachEngine((open) => {
   const openPost = (name, size) => open(`${origin}/posts/${name}`, size);
 
@@ -124,11 +134,9 @@ inEachEngine((open) => {
       () => getComputedStyle(document.querySelector(".sh--remove")).counterIncrement,
       "none",
     );
-    await page.click(".code-diff .code-copy");
-    assert.equal(await page.paste(), NEW.join("\n"));
-    await page.click(".code-diff + .code-diff .code-copy");
+    assert.equal(await copy(page, ".code-diff"), NEW.join("\n"));
     assert.equal(
-      await page.paste(),
+      await copy(page, ".code-diff + .code-diff"),
       "    let path = args().nth(1);\n    let text = read(&path);\n}",
     );
   });
