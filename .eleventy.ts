@@ -5,6 +5,7 @@ import { copyButton } from "./lib/copy-button/index.ts";
 import { diagrams } from "./lib/diagrams/index.ts";
 import { feeds } from "./lib/feeds/index.ts";
 import { headers } from "./lib/headers/index.ts";
+import { live } from "./lib/live/index.ts";
 import { maths } from "./lib/maths/index.ts";
 import { pictures } from "./lib/pictures/index.ts";
 import type { Eleventy } from "./lib/plugin.ts";
@@ -31,6 +32,7 @@ export default function configure(eleventy: Eleventy): object {
   eleventy.addPlugin(diagrams);
   eleventy.addPlugin(feeds);
   eleventy.addPlugin(headers);
+  eleventy.addPlugin(live);
   eleventy.addPlugin(maths);
   eleventy.addPlugin(pictures);
   eleventy.addPlugin(redirects);

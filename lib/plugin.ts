@@ -5,13 +5,14 @@ import type { Gate } from "./files/gate.ts";
 import type { Cache, CacheInputs } from "./plugin/cache.ts";
 import type { ContainerRenderer, FenceRenderer } from "./plugin/markdown.ts";
 import type { PageAssets } from "./plugin/page-assets.ts";
+import type { PolicyAddition } from "./plugin/policy.ts";
 import type { Report } from "./report/problems.ts";
 import type { Site } from "./settings/index.ts";
 import type { Eleventy } from "./shared/eleventy.ts";
 
 export { reporterFor } from "./markdown/report.ts";
 export type { Cache } from "./plugin/cache.ts";
-export type { Container, Fence } from "./plugin/markdown.ts";
+export type { CodeBlock, Container, Fence } from "./plugin/markdown.ts";
 export type { Problem, Report } from "./report/problems.ts";
 export type { Site } from "./settings/index.ts";
 export type { Eleventy, PageData } from "./shared/eleventy.ts";
@@ -60,10 +61,17 @@ export interface Kit extends Gate {
   report: Report;
   /** Loads a stylesheet, a script or both on each page that has an element of some class. */
   addPageAssets(assets: PageAssets): void;
+  /** Adds a source to the security policy, as long as some page has an element of some class. */
+  addToPolicy(addition: PolicyAddition): void;
   /** Renders the fenced blocks of one language, in place of the highlighter. */
   addFence(language: string, render: FenceRenderer): void;
   /** Renders the blocks between `::: name` and `:::`. */
   addContainer(name: string, renderer: ContainerRenderer): void;
+  /**
+   * The class that colours a token with these TextMate scopes as the code's theme does, or "" for
+   * plain text. A page gets the rules for the classes that it lists in a `data-colours` attribute.
+   */
+  themeClassFor(scopes: string[]): string;
   /** Keeps Nunjucks away from the content of these types of markdown-it tokens, as from code. */
   hideFromTemplates(tokenTypes: string[]): void;
   /** Gives access to markdown-it, for syntax that is neither a fence nor a container. */

@@ -52,7 +52,9 @@ function plainBlock(header: string, code: string): string {
 
 export function feedHtml(html: string, postUrl: string, siteUrl: string): string {
   // Of a formula's two forms, only the MathML needs no styles.
-  const plain = withoutScripts(withoutClass(html, "katex-html"))
+  const withMathMl = withoutClass(html, "katex-html");
+  // Of a live example, the code is left.
+  const plain = withoutScripts(withoutClass(withMathMl, "live-output"))
     .replace(TAB, "")
     .replace(CODE_BLOCK, (_, header = "", code) => plainBlock(header, code));
   return mapLocalUrls(plain, (url) =>

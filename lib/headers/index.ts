@@ -2,17 +2,20 @@
 import fs from "node:fs";
 import path from "node:path";
 import { definePlugin, type Kit, type Report } from "../plugin.ts";
+import type { PolicyNeed } from "../shared/events.ts";
 import { isFile, writeFile } from "../shared/files.ts";
 import type { Tag } from "../shared/html.ts";
 import { blockedSource, blockedTag } from "./blocked.ts";
 import { copiedPages, HTML_FILE } from "./copied.ts";
 import { hashOf, isInlineScript, markedScripts } from "./inline.ts";
-import { headerOf, makePolicy } from "./policy.ts";
+import { headerOf, makePolicy, withNeeds } from "./policy.ts";
 
 /** The hashes of a page's allowed inline scripts, and the page's source. */
 interface Allowed {
   file: string;
   hashes: string[];
+  /** What plugins ask for on behalf of this page. */
+  needs?: PolicyNeed[];
 }
 
 /** Many servers and proxies refuse a header of more than 8 kB. */
@@ -74,19 +77,23 @@ function setup({ eleventy, site, report }: Kit): void {
     });
   }
 
-  eleventy.on("eleventy.after", ({ results, directories, outputMode }) => {
+  eleventy.on("eleventy.after", async ({ results, directories, outputMode }) => {
     if (outputMode !== "fs") return;
     for (const file of rendered.keys()) if (!fs.existsSync(file)) rendered.delete(file);
     for (const { content, inputPath, outputPath } of results) {
       if (!HTML_FILE.test(String(outputPath))) continue;
       const hashes = markedScripts(String(content)).map(hashOf);
-      rendered.set(path.resolve(outputPath), { file: inputPath, hashes });
+      const needs: PolicyNeed[] = [];
+      await eleventy.emit("policy.collecting", { html: String(content), needs });
+      rendered.set(path.resolve(outputPath), { file: inputPath, hashes, needs });
     }
     // A dry run has no results.
     if (!rendered.size && !results.length) return;
 
     const pages = [...rendered.values(), ...allowCopied(directories.output)];
-    const header = headerOf(makePolicy(site, pages.flatMap(({ hashes }) => hashes).sort()));
+    const allHashes = pages.flatMap(({ hashes }) => hashes).sort();
+    const allNeeds = pages.flatMap(({ needs = [] }) => needs);
+    const header = headerOf(makePolicy(withNeeds(site, allNeeds), allHashes));
     warnOfLength(header, pages, report);
     writeHeaders(path.join(directories.output, "_headers"), header);
   });

@@ -1,6 +1,7 @@
 // The Content-Security-Policy, and what it allows.
 import type { Site } from "../settings/index.ts";
 import { HOST_SOURCE, SCHEME_SOURCE, type Directive } from "../settings/policy.ts";
+import type { PolicyNeed } from "../shared/events.ts";
 
 export type Policy = Partial<Record<Directive, string[]>>;
 
@@ -45,6 +46,15 @@ export function makePolicy(site: Site, scriptHashes: string[] = []): Policy {
     policy[directive] = allowsInline ? all.filter((source) => !source.startsWith("'sha")) : all;
   }
   return policy;
+}
+
+/** The settings, as if the writer had added these sources. Their order is the same in every build. */
+export function withNeeds(site: Site, needs: PolicyNeed[]): Site {
+  const policy: Policy = { ...site.policy };
+  for (const { directive, source } of needs.toSorted((a, b) => a.source.localeCompare(b.source))) {
+    policy[directive] = [...new Set(policy[directive]).add(source)];
+  }
+  return { ...site, policy };
 }
 
 function sourcesFor(policy: Policy, directive: Directive): string[] | undefined {

@@ -8,8 +8,9 @@ import type { Eleventy } from "../shared/eleventy.ts";
 import { hideFromTemplates } from "../shikier/markdown/shield.ts";
 import { openCache } from "./cache.ts";
 import { isCheckRequested } from "./check-mode.ts";
-import { addContainer, addFence } from "./markdown.ts";
+import { addContainer, addFence, themeClasses } from "./markdown.ts";
 import { addPageAssets } from "./page-assets.ts";
+import { addToPolicy } from "./policy.ts";
 
 /** Eleventy's --pathprefix wins over the settings, and feeds and canonical links must follow it. */
 function withPathPrefix(site: Site, eleventy: Eleventy): Site {
@@ -24,6 +25,7 @@ export async function createKits(
 ): Promise<(name: string, settings: Site) => Kit> {
   const gate = createGate(eleventy);
   const isCheck = await isCheckRequested(eleventy);
+  const themeClassFor = themeClasses(eleventy);
   const amendMarkdown: Kit["amendMarkdown"] = (amend) => eleventy.amendLibrary("md", amend);
 
   const { url, pathPrefix } = withPathPrefix(settings, eleventy);
@@ -38,9 +40,11 @@ export async function createKits(
     report,
     amendMarkdown,
     addPageAssets: (assets) => addPageAssets(eleventy, gate, assets),
+    addToPolicy: (addition) => addToPolicy(eleventy, addition),
     addFence: (language, render) => amendMarkdown((md) => addFence(md, language, render)),
     addContainer: (word, renderer) => amendMarkdown((md) => addContainer(md, word, renderer)),
     hideFromTemplates: (types) => amendMarkdown((md) => hideFromTemplates(md, types)),
+    themeClassFor,
     openCache: (inputs) => openCache(eleventy, name, inputs),
   });
 }

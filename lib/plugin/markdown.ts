@@ -4,9 +4,10 @@ import type MarkdownIt from "markdown-it";
 import type Token from "markdown-it/lib/token.mjs";
 import { reporterFor } from "../markdown/report.ts";
 import type { Problem } from "../report/problems.ts";
-import type { PageData } from "../shared/eleventy.ts";
-import { registerContainer } from "../shikier/markdown/containers.ts";
+import type { Eleventy, PageData } from "../shared/eleventy.ts";
+import { type FoundContainer, registerContainer } from "../shikier/markdown/containers.ts";
 import { registerFence } from "../shikier/markdown/fences.ts";
+import type { Colourer } from "../shikier/markdown/host.ts";
 
 interface Block {
   /** The page's data. It is empty for Markdown that is no page, as in a filter. */
@@ -22,11 +23,22 @@ export interface Fence extends Block {
   options: string;
 }
 
+/** A block of code, as the page shows it. */
+export interface CodeBlock extends Block {
+  /** Shiki's id, such as `javascript` for `js`. */
+  language: string;
+  title?: string;
+  /** What the copy button gives, so it has no markers and no removed lines. */
+  code: string;
+}
+
 export interface Container extends Block {
   /** The HTML of the text after the name, which may be empty. */
   title: string;
   /** markdown-it's tokens for what lies inside. */
   tokens: Token[];
+  /** The code inside, in the page's order. Only `close` has it, since it is known once rendered. */
+  codeBlocks: CodeBlock[];
 }
 
 /** Returns the HTML, or nothing to have the block shown as code. */
@@ -54,13 +66,28 @@ export function addFence(markdown: MarkdownIt, language: string, render: FenceRe
   });
 }
 
+function containerOf({ token, env, title, tokens }: FoundContainer): Container {
+  const shown = tokens.filter(({ meta }) => meta?.shown);
+  const codeBlocks = shown.map((inner) => ({ ...blockOf(inner, env), ...inner.meta.shown }));
+  return { ...blockOf(token, env), title, tokens, codeBlocks };
+}
+
 export function addContainer(
   markdown: MarkdownIt,
   name: string,
   renderer: ContainerRenderer,
 ): void {
   registerContainer(markdown, name, {
-    open: ({ token, env, ...rest }) => renderer.open({ ...blockOf(token, env), ...rest }),
-    close: ({ token, env, ...rest }) => renderer.close({ ...blockOf(token, env), ...rest }),
+    open: (found) => renderer.open(containerOf(found)),
+    close: (found) => renderer.close(containerOf(found)),
   });
+}
+
+/** Returns the kit's `themeClassFor`. markdown-it exists only once the plugins are set up. */
+export function themeClasses(eleventy: Eleventy): (scopes: string[]) => string {
+  let options: { colourer?: Colourer } = {};
+  eleventy.amendLibrary("md", (markdown) => {
+    options = markdown.options as object;
+  });
+  return (scopes) => options.colourer?.classFor(scopes) ?? "";
 }

@@ -87,6 +87,12 @@ export const DEFAULT_WORDS = {
   codeNote: "Note {number}",
   formula: "Formula",
   diagram: "Diagram",
+  liveEdit: "Edit",
+  liveReset: "Reset",
+  liveResult: "Result",
+  liveConsole: "Console",
+  liveLoop: "This loop ran for too long, so it was stopped.",
+  liveNeedsScript: "This example needs JavaScript to run.",
 };
 
 /** Entries for an object schema, in which each of the keys has the same schema. */

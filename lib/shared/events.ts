@@ -1,4 +1,5 @@
 // What the listeners of Eleventy's events, and of ours, are given.
+import type { Directive } from "../settings/policy.ts";
 import type { Tag } from "./html.ts";
 import type { Item, PageData } from "./pages.ts";
 
@@ -64,6 +65,12 @@ export interface Publishing {
   readonly refuse?: (reason: string) => void;
 }
 
+/** A source that a page needs the security policy to allow. */
+export interface PolicyNeed {
+  directive: Directive;
+  source: string;
+}
+
 export interface Events {
   "eleventy.before": Build;
   "eleventy.beforeWatch": string[];
@@ -79,6 +86,8 @@ export interface Events {
   "markdown.rendered": Rendered;
   /** From lib/links. */
   "html.tags": PageTags;
+  /** From lib/headers, for each rendered page. Listeners may add to `needs`. */
+  "policy.collecting": { html: string; needs: PolicyNeed[] };
   /** From lib/files/gate.ts and lib/rollupper. */
   "file.publishing": Publishing;
   /** Our own event, from lib/rollupper: something a script does that the policy may forbid. */

@@ -42,6 +42,8 @@ export interface Highlighted {
   html: string;
   problems: BlockProblem[];
   hasNotes: boolean;
+  /** What the copy button gives. */
+  copied: string;
   /** The clock decided the result, so it must not be cached. */
   ranOutOfTime?: boolean;
 }
@@ -121,6 +123,7 @@ function highlightWithin(
   const isTerminal = fence.frame === "terminal" || (isSession && fence.frame !== "code");
   const kept = lines.filter(({ classes }) => !classes.has("sh--remove")).map(({ text }) => text);
   const frame = isTerminal ? "terminal" : "code";
+  const commands = isTerminal || isSession ? commandsOf(kept, language)?.join("\n") : undefined;
   const html = renderBlock({
     lines: lines.map((line, index) => ({
       ...line,
@@ -133,11 +136,12 @@ function highlightWithin(
     frame: fence.frame === "none" ? "none" : frame,
     numbers: fence.numbers ?? !isTerminal,
     wrap: fence.wrap,
-    copy: isTerminal || isSession ? commandsOf(kept, language)?.join("\n") : undefined,
+    copy: commands,
     noteIdPrefix: fence.notes?.idPrefix,
     labels,
   });
-  return { html, problems, hasNotes: lines.some(({ notes }) => notes.size > 0) };
+  const hasNotes = lines.some(({ notes }) => notes.size > 0);
+  return { html, problems, hasNotes, copied: commands ?? kept.join("\n") };
 }
 
 /** A diff's marks come first, then those in comments. The fence's count the lines that are left. */

@@ -74,6 +74,12 @@ const site: Settings = {
     codeNote: "Note {number}",
     formula: "Formula",
     diagram: "Diagram",
+    liveEdit: "Edit",
+    liveReset: "Reset",
+    liveResult: "Result",
+    liveConsole: "Console",
+    liveLoop: "This loop ran for too long, so it was stopped.",
+    liveNeedsScript: "This example needs JavaScript to run.",
   },
 };
 

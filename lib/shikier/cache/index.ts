@@ -48,6 +48,8 @@ export async function cachedHighlighter(
     },
     inline: (text, language) =>
       cache.get(`inline ${language} ${text}`, () => highlightInline(text, language, highlighter())),
+    classFor: (scopes) =>
+      cache.get(`class ${scopes.join(" ")}`, () => highlighter().palette.classFor(scopes)),
     languageId: (name) =>
       cache.get(`language ${name}`, () => languageId(name, options.languages) ?? "") || undefined,
     cssFor: (html) =>

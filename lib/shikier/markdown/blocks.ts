@@ -63,8 +63,10 @@ export function codeBlocks(markdown: MarkdownIt, host: Host): void {
 
     const list = findNotes(tokens, index, file);
     if (list && source.some(({ text }) => NOTE.test(text))) fence.notes = list;
-    const { html, problems, hasNotes } = host.colourer.block(source, fence, info);
+    const { html, problems, hasNotes, copied } = host.colourer.block(source, fence, info);
     if (list && hasNotes) tieNotes(tokens, index, list);
+    const language = host.colourer.languageId(fence.language) ?? fence.language;
+    token.meta = { ...token.meta, shown: { language, title: fence.title, code: copied } };
 
     for (const { severity, message, line } of [...reading.problems, ...problems]) {
       const parsedLine = (token.map?.[0] ?? 0) + (isFence && !shownFile ? line : 0);

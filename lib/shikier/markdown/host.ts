@@ -8,6 +8,8 @@ export interface Colourer {
   /** `info` is the text that `fence` was read from. */
   block(source: SourceLine[], fence: Fence, info: string): Highlighted;
   inline(code: string, language: string): string;
+  /** The class that gives the theme's colours to a token with these TextMate scopes. */
+  classFor(scopes: string[]): string;
   languageId(name: string): string | undefined;
 }
 

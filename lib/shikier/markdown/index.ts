@@ -8,6 +8,8 @@ import { hideFromTemplates } from "./shield.ts";
 import { codeGroups } from "./tabs.ts";
 
 export function renderCode(markdown: MarkdownIt, host: Host): void {
+  // Other plugins find the theme here, as they find the registries of fences and containers.
+  Object.assign(markdown.options, { colourer: host.colourer });
   codeBlocks(markdown, host);
   inlineCode(markdown, host.colourer);
   codeGroups(markdown);

@@ -1,0 +1,73 @@
+// What the build makes of `::: live`. test/engines/live.test.js runs the examples.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { assertReported, blog, fence, post } from "../support/site.js";
+
+const live = (title, ...blocks) => `::: live ${title}\n${blocks.join("")}:::\n`;
+const partsIn = (page) =>
+  JSON.parse(page.querySelector(".live-output").getAttribute("data-example")).parts;
+
+const MARKUP = '</iframe></template></figure>"><img src=x onerror="a()"><script>b()</script>';
+const EXAMPLE = live(
+  "A <i> & `b`",
+  fence(`html title='<u>'`, MARKUP),
+  fence("css", 'p::after { content: "</style><hr>" }'),
+  fence('javascript title="a.js" changes', "kept({{ 1 }}); // [sh! focus]\nfresh();"),
+);
+const site = await blog({
+  "src/posts/a.md": post(`${fence('js title="a.js"', "kept({{ 1 }});\nold();")}\n${EXAMPLE}`),
+}).build();
+const PARTS = [
+  { language: "html", name: "<u>", code: MARKUP },
+  { language: "css", name: "css", code: 'p::after { content: "</style><hr>" }' },
+  { language: "javascript", name: "a.js", code: "kept({{ 1 }});\nfresh();" },
+];
+
+test("what runs is what Copy gives, and none of it becomes the page's HTML", () => {
+  const page = site.page("/posts/a/");
+  assert.deepEqual(partsIn(page), PARTS);
+  assert.equal(page.querySelectorAll(".live-example :is(img, i, u, hr)").length, 0);
+  assert.equal(page.querySelector("figcaption").textContent, "A <i> & b");
+  assert.match(site.read("/posts/a/"), /<iframe title="Result: A &lt;i&gt; &amp; b"/);
+  assert.doesNotMatch(site.log, /warning/i);
+});
+
+test("without JavaScript, the result has no scripts, and says that it needs them", () => {
+  const [, still] = /srcdoc="([^"]*)"/.exec(site.read("/posts/a/"));
+  assert.doesNotMatch(still, /onerror|b\(\)/);
+  assert.match(still, /&lt;\\\/style&gt;&lt;hr&gt;/);
+  assert.match(site.read("/posts/a/"), /<noscript>This example needs JavaScript/);
+});
+
+test("feeds and the search get the code alone", async () => {
+  const { items } = JSON.parse(site.read("/feed.json"));
+  const html = items[0].content_html;
+  assert.match(html, /fresh/);
+  assert.doesNotMatch(html, /<iframe|live-output|needs JavaScript|<script/);
+
+  const { searchText } = await import("../../lib/search/text.ts");
+  const text = searchText(/<figure[^]*<\/figure>/.exec(site.read("/posts/a/"))[0]);
+  assert.match(text, /fresh\(\)/);
+  assert.doesNotMatch(text, /Edit|Result|JavaScript|postMessage/);
+});
+
+test("a build from the cache gives the same page", async () => {
+  const before = site.read("/posts/a/");
+  await site.build();
+  assert.equal(site.read("/posts/a/"), before);
+});
+
+test("what cannot run is an error at its line", async () => {
+  const { ok, log } = await blog({
+    "src/posts/a.md": post(
+      live("", fence("css", "a {}"), fence("ts", "let a: 1;"), fence("", "a")),
+    ),
+    "src/posts/b.md": post(live("", "Only words.\n")),
+    "src/posts/c.md": post(live("", live("", fence("js", "a()")))),
+  }).tryBuild();
+  assert.equal(ok, false);
+  assertReported(log, "a.md:10", /this block is typescript.*\{% rollup %\}/);
+  assertReported(log, "a.md:13", /names none of them/);
+  assertReported(log, "b.md:6", /has no code/);
+  assertReported(log, "c.md:6", /holds another/);
+});
