@@ -3,7 +3,7 @@
 import type { Colours, Language } from "./example.ts";
 
 /**
- * A key is a token's type, its alias, or a keyword itself. "a b" means a `b` inside an `a`. A token
+ * A key is a token's type or its alias. "a b" means a token or a keyword `b` inside an `a`. A token
  * that is not listed has the colour of the one around it. `text` is for what no token covers.
  */
 const SCOPES: Record<Language, Record<string, string>> = {
@@ -54,10 +54,10 @@ const SCOPES: Record<Language, Record<string, string>> = {
     keyword: "storage.type.js",
     "control-flow": "keyword.control.flow.js",
     module: "keyword.control.import.js",
-    new: "keyword.operator.new.js",
-    this: "variable.language.this.js",
-    null: "constant.language.null.js",
-    undefined: "constant.language.undefined.js",
+    "keyword new": "keyword.operator.new.js",
+    "keyword this": "variable.language.this.js",
+    "keyword null": "constant.language.null.js",
+    "keyword undefined": "constant.language.undefined.js",
     boolean: "constant.language.boolean.js",
     number: "constant.numeric.decimal.js",
     constant: "variable.other.constant.js",

@@ -1,7 +1,8 @@
 // The HTML below an example's code: the result, the console, and what the page's script needs.
 import { escapeHtml, type Site } from "../plugin.ts";
-import { openTag, readTags, textOf } from "../shared/html.ts";
-import { type Colours, documentOf, type Example, type Part } from "./example.ts";
+import { openTag, textOf } from "../shared/html.ts";
+import type { Colours, Example, Part } from "./example.ts";
+import { stillOf } from "./still.ts";
 
 interface Output {
   /** As HTML. */
@@ -12,27 +13,12 @@ interface Output {
   runner: string;
 }
 
-const SCRIPT_URL = /^\s*javascript:/i;
-
-/** The document that shows until the page's script runs, and to readers without JavaScript. */
-function withoutScripts(html: string): { html: string; hadScripts: boolean } {
-  const { tags, write } = readTags(html);
-  for (const tag of tags) {
-    if (tag.name === "script") Object.assign(tag, { attributes: {}, body: "", replacement: "" });
-    for (const [name, value] of Object.entries(tag.attributes)) {
-      if (name.startsWith("on") || SCRIPT_URL.test(value)) delete tag.attributes[name];
-    }
-  }
-  const written = write();
-  return { html: written, hadScripts: written !== html };
-}
-
 export function renderOutput({ title, parts, words, colours, runner }: Output): string {
   const example: Example = {
     parts,
     words: { edit: words.liveEdit, reset: words.liveReset, loop: words.liveLoop },
   };
-  const still = withoutScripts(documentOf(parts));
+  const still = stillOf(parts);
   const scriptBlocks = parts.filter(({ language }) => language === "javascript");
   const needsScript = still.hadScripts || scriptBlocks.length > 0;
   const isConsoleOnly = scriptBlocks.length === parts.length;
@@ -43,6 +29,7 @@ export function renderOutput({ title, parts, words, colours, runner }: Output): 
     openTag("div", {
       class: "live-output",
       "data-reads-as": "",
+      "data-label": words.liveResult,
       "data-example": JSON.stringify(example),
       "data-colours": JSON.stringify(colours),
     }),

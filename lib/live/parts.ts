@@ -1,14 +1,34 @@
 // Takes the code out of a `::: live`, and reports what cannot be run.
+import { findFile } from "../files/find.ts";
 import type { CodeBlock, Container } from "../plugin.ts";
-import type { Language, Part } from "./example.ts";
+import { projectPath } from "../shared/files.ts";
+import { mapLocalUrls } from "../shared/urls.ts";
+import { documentOf, type Language, type Part } from "./example.ts";
 
 /** The languages that can run, by Shiki's ids, with the names that writers know them by. */
 const NAMES: Record<Language, string> = { html: "html", css: "css", javascript: "js" };
 
 const canRun = (language: string): language is Language => Object.hasOwn(NAMES, language);
 
-function partOf({ language, title, code, report }: CodeBlock): Part | undefined {
-  if (canRun(language)) return { language, name: title || NAMES[language], code };
+/** The code runs as it is shown, so its URLs are not rewritten to those of published files. */
+function warnOfLocalFiles(part: Part, { data, report }: CodeBlock): void {
+  mapLocalUrls(documentOf([part]), (url) => {
+    const file = findFile(url, projectPath(data.page?.inputPath ?? ""));
+    if (file && !file.startsWith("public/")) {
+      const message = `A live example cannot load "${url}". Put a picture or the like in public/, and give its path from the site's root. Put code in a block with file=.`;
+      report({ severity: "warning", message });
+    }
+    return url;
+  });
+}
+
+function partOf(block: CodeBlock): Part | undefined {
+  const { language, title, code, report } = block;
+  if (canRun(language)) {
+    const part = { language, name: title || NAMES[language], code };
+    warnOfLocalFiles(part, block);
+    return part;
+  }
   const found = language && language !== "text" ? `is ${language}` : "names none of them";
   const message = `A live example runs html, css and js, and this block ${found}. Move it out of "::: live". For a demo with TypeScript or packages, use {% rollup %}.`;
   report({ severity: "error", message });

@@ -31,6 +31,7 @@ function coloursIn(selector) {
   const colours = [];
   while (walker.nextNode()) {
     const { data, parentElement } = walker.currentNode;
+    if (parentElement.closest(".sh--remove")) continue;
     const { color } = getComputedStyle(parentElement);
     for (const character of data.replace(/\s/g, "")) colours.push(`${character} ${color}`);
   }
@@ -83,7 +84,7 @@ inEachEngine((open) => {
 
   test("the editor has the block's colours, and Tab leaves it", async () => {
     const page = await open(urlOf("counter"), { width: 360 });
-    for (const block of [".code-block", ".code-block + .code-block"]) {
+    for (const block of [".code-block", ".code-block + .code-block", LAST_BLOCK]) {
       const colours = await page.evaluate(coloursIn, `${block} pre`);
       await edit(page, block);
       await page.expect(coloursIn, colours, `${block} .prism-code-editor`);

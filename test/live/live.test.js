@@ -1,6 +1,7 @@
 // What the build makes of `::: live`. test/engines/live.test.js runs the examples.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { searchText } from "../../lib/search/text.ts";
 import { assertReported, blog, fence, post } from "../support/site.js";
 
 const live = (title, ...blocks) => `::: live ${title}\n${blocks.join("")}:::\n`;
@@ -39,13 +40,12 @@ test("without JavaScript, the result has no scripts, and says that it needs them
   assert.match(site.read("/posts/a/"), /<noscript>This example needs JavaScript/);
 });
 
-test("feeds and the search get the code alone", async () => {
+test("feeds and the search get the code alone", () => {
   const { items } = JSON.parse(site.read("/feed.json"));
   const html = items[0].content_html;
   assert.match(html, /fresh/);
   assert.doesNotMatch(html, /<iframe|live-output|needs JavaScript|<script/);
 
-  const { searchText } = await import("../../lib/search/text.ts");
   const text = searchText(/<figure[^]*<\/figure>/.exec(site.read("/posts/a/"))[0]);
   assert.match(text, /fresh\(\)/);
   assert.doesNotMatch(text, /Edit|Result|JavaScript|postMessage/);
@@ -57,17 +57,20 @@ test("a build from the cache gives the same page", async () => {
   assert.equal(site.read("/posts/a/"), before);
 });
 
-test("what cannot run is an error at its line", async () => {
+test("what cannot run is reported at its line", async () => {
   const { ok, log } = await blog({
     "src/posts/a.md": post(
       live("", fence("css", "a {}"), fence("ts", "let a: 1;"), fence("", "a")),
     ),
     "src/posts/b.md": post(live("", "Only words.\n")),
     "src/posts/c.md": post(live("", live("", fence("js", "a()")))),
+    "src/posts/d.md": post(live("", fence("css", "a { background: url(dot.svg) }"))),
+    "src/posts/dot.svg": "<svg/>",
   }).tryBuild();
   assert.equal(ok, false);
   assertReported(log, "a.md:10", /this block is typescript.*\{% rollup %\}/);
   assertReported(log, "a.md:13", /names none of them/);
   assertReported(log, "b.md:6", /has no code/);
   assertReported(log, "c.md:6", /holds another/);
+  assertReported(log, "d.md:7", /cannot load "dot.svg".*public/);
 });

@@ -12,8 +12,8 @@ export interface Editing {
 
 /** The result waits for a pause in the typing of this many milliseconds. */
 const PAUSE = 250;
-/** Every loop has one of these words. */
-const LOOP_KEYWORD = /\b(for|while)\b/;
+/** Every loop has one of these words, and after it a parenthesis, `await` or a comment. */
+const LOOP = /\b(for|while)\s*(\(|await\b|\/)/;
 
 /** An example may take the focus while it loads, as `showModal()` does. The typist gets it back. */
 function keepFocus(textarea: HTMLTextAreaElement, output: HTMLElement): void {
@@ -33,7 +33,7 @@ export function startEditing(example: Example, output: HTMLElement, run: Run): E
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   async function guarded(program: Program): Promise<Program> {
-    const hasLoop = program.scripts.some(({ code }) => LOOP_KEYWORD.test(code));
+    const hasLoop = program.scripts.some(({ code }) => LOOP.test(code));
     const isEdited = parts.some(
       ({ language, code }, index) => language !== "css" && code !== example.parts[index]?.code,
     );

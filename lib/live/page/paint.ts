@@ -10,7 +10,7 @@ const EMBEDDED = new Map<string, Language>([
 
 /** The keys under which the table may list a token, the most exact one first. */
 function kindsOf({ type, alias = "", content }: Token, parentType: string): string[] {
-  const keyword = type === "keyword" ? String(content) : "";
+  const keyword = type === "keyword" ? `keyword ${content}` : "";
   const kinds = [`${parentType} ${type}`, keyword, alias, type];
   // Between "${" and "}", a string is code again.
   if (type === "interpolation") kinds.push("text");
