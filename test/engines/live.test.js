@@ -126,6 +126,15 @@ inEachEngine((open) => {
     );
   });
 
+  test("blocks in tabs can be edited, and Enter keeps the indent", async () => {
+    const page = await open(urlOf("tabs"), { width: 360 });
+    await page.expect(logged, ["1"]);
+    await page.click(".code-tab:last-of-type");
+    await edit(page, ".code-block:last-child");
+    await page.press("{", "Enter");
+    await page.expect(editedCode, "{\n  alert(1)");
+  });
+
   test("an example reaches nothing of the blog's", async () => {
     const page = await open(urlOf("reach"));
     await page.expect(logged, ["nothing", "nothing", "nothing", "block"]);
