@@ -1,5 +1,6 @@
 // What the build makes of `::: live`. test/engines/live.test.js runs the examples.
 import assert from "node:assert/strict";
+import fs from "node:fs";
 import { test } from "node:test";
 import { searchText } from "../../lib/search/text.ts";
 import { assertReported, blog, fence, post } from "../support/site.js";
@@ -15,9 +16,25 @@ const EXAMPLE = live(
   fence("css", 'p::after { content: "</style><hr>" }'),
   fence('javascript title="a.js" changes', "kept({{ 1 }}); // [sh! focus]\nfresh();"),
 );
-const site = await blog({
+const WRONG = {
+  "src/posts/wrong/e.md": post(
+    live("", fence("css", "a {}"), fence("ts", "let a"), fence("", "a")),
+  ),
+  "src/posts/wrong/b.md": post(live("", "Only words.\n")),
+  "src/posts/wrong/c.md": post(live("", live("", fence("js", "a()")))),
+  "src/posts/wrong/d.md": post(live("", fence("css", "a { background: url(dot.svg) }"))),
+  "src/posts/wrong/dot.svg": "<svg/>",
+};
+const site = blog({
+  ...WRONG,
   "src/posts/a.md": post(`${fence('js title="a.js"', "kept({{ 1 }});\nold();")}\n${EXAMPLE}`),
-}).build();
+});
+// The first build fails but fills the cache, so the pages that are read below come from there.
+const failed = await site.tryBuild();
+assert.ok(fs.existsSync(site.at(".cache/shikier")));
+site.remove("src/posts/wrong");
+await site.build();
+
 const PARTS = [
   { language: "html", name: "<u>", code: MARKUP },
   { language: "css", name: "css", code: 'p::after { content: "</style><hr>" }' },
@@ -51,25 +68,11 @@ test("feeds and the search get the code alone", () => {
   assert.doesNotMatch(text, /Edit|Result|JavaScript|postMessage/);
 });
 
-test("a build from the cache gives the same page", async () => {
-  const before = site.read("/posts/a/");
-  await site.build();
-  assert.equal(site.read("/posts/a/"), before);
-});
-
-test("what cannot run is reported at its line", async () => {
-  const { ok, log } = await blog({
-    "src/posts/a.md": post(
-      live("", fence("css", "a {}"), fence("ts", "let a: 1;"), fence("", "a")),
-    ),
-    "src/posts/b.md": post(live("", "Only words.\n")),
-    "src/posts/c.md": post(live("", live("", fence("js", "a()")))),
-    "src/posts/d.md": post(live("", fence("css", "a { background: url(dot.svg) }"))),
-    "src/posts/dot.svg": "<svg/>",
-  }).tryBuild();
+test("what cannot run is reported at its line", () => {
+  const { ok, log } = failed;
   assert.equal(ok, false);
-  assertReported(log, "a.md:10", /this block is typescript.*\{% rollup %\}/);
-  assertReported(log, "a.md:13", /names none of them/);
+  assertReported(log, "e.md:10", /this block is typescript.*\{% rollup %\}/);
+  assertReported(log, "e.md:13", /names none of them/);
   assertReported(log, "b.md:6", /has no code/);
   assertReported(log, "c.md:6", /holds another/);
   assertReported(log, "d.md:7", /cannot load "dot.svg".*public/);
