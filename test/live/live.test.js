@@ -31,7 +31,7 @@ const site = blog({
 });
 // The first build fails but fills the cache, so the pages that are read below come from there.
 const failed = await site.tryBuild();
-assert.ok(fs.existsSync(site.at(".cache/shikier")));
+assert.ok(fs.existsSync(site.at(".cache/shikier.cache")));
 site.remove("src/posts/wrong");
 await site.build();
 
