@@ -48,7 +48,7 @@ export const live = definePlugin({
         const output = renderOutput({
           title: container.title,
           parts: partsOf(container),
-          words: kit.site.words,
+          words: kit.wordsFor(container.data),
           colours: coloursOf(kit.themeClassFor),
           runner: runner(),
         });

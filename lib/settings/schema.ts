@@ -8,6 +8,8 @@ import type { OwnGrammar } from "../shikier/colour/languages.ts";
 import type { ThemeInput } from "../shikier/palette.ts";
 import { policy } from "./policy.ts";
 
+export const FONT_FILE = /\.(otf|ttf|woff2?)$/i;
+
 const text = v.string("Use text in quotes.");
 const matching = (isValid: (value: string) => boolean, advice: string): v.GenericSchema<string> =>
   v.pipe(v.string(advice), v.check(isValid, advice));
@@ -15,6 +17,7 @@ const address = matching(
   (url) => url === "" || (/^https?:\/\/[^\s?#]+$/.test(url) && URL.canParse(url)),
   'Use a whole address, such as "https://example.com/", or "".',
 );
+const languageTag = matching(isLanguage, 'Use a language tag, such as "en" or "pt-BR".');
 const origins = v.array(
   matching(
     (url) => /^(https?|wss):\/\/[\w.*:-]+\/?$/.test(url),
@@ -87,6 +90,10 @@ export const DEFAULT_WORDS = {
   codeNote: "Note {number}",
   formula: "Formula",
   diagram: "Diagram",
+  seriesPart: "Part {number} of {count}",
+  alsoIn: "Also in",
+  enlargePicture: "Enlarge: {description}",
+  closePicture: "Close the picture",
   liveEdit: "Edit",
   liveReset: "Reset",
   liveResult: "Result",
@@ -106,6 +113,10 @@ function entriesFor<Key extends string, Schema>(
 const OPTIONAL_WORDS = Object.keys(DEFAULT_WORDS) as (keyof typeof DEFAULT_WORDS)[];
 const optionalWords = entriesFor(OPTIONAL_WORDS, v.optional(text));
 const requiredWords = entriesFor(WORDS, text);
+const translatedWords = v.looseObject(
+  entriesFor([...WORDS, ...OPTIONAL_WORDS], v.optional(text)),
+  'Use words in braces, such as { note: "Hinweis" }.',
+);
 
 /** Where an object is loose, further keys are the writer's own, and go to the templates. */
 export const schema = v.looseObject({
@@ -113,7 +124,7 @@ export const schema = v.looseObject({
   description: text,
   author: v.looseObject({ name: text, url: v.optional(address) }, 'Use { name: "Your name" }.'),
   url: address,
-  lang: matching(isLanguage, 'Use a language tag, such as "en" or "pt-BR".'),
+  lang: languageTag,
   navigation: linkList,
   footer: linkList,
   postsPerPage: count,
@@ -129,7 +140,13 @@ export const schema = v.looseObject({
   policy: v.optional(policy),
   typographer: v.optional(v.boolean("Use true or false.")),
   feedIdBase: v.optional(address),
+  pictureWidths: v.optional(v.array(count, "Use a list of numbers, such as [400, 800, 1600].")),
+  cardFont: v.optional(
+    v.pipe(text, v.regex(FONT_FILE, "Use the path of an OTF, TTF, WOFF or WOFF2 file.")),
+  ),
+  fullMermaid: v.optional(v.boolean("Use true or false.")),
   words: v.looseObject({ ...requiredWords, ...optionalWords }),
+  wordsByLanguage: v.optional(v.record(languageTag, translatedWords, "Use { de: { … } }.")),
 });
 
 export type Settings = v.InferOutput<typeof schema>;

@@ -65,6 +65,20 @@ export interface Publishing {
   readonly refuse?: (reason: string) => void;
 }
 
+export interface FullSize {
+  url: string;
+  width: number;
+  height: number;
+}
+
+/** A converted picture that a page shows. */
+export interface ShownPicture {
+  /** What its `img` has, without the path prefix. */
+  src: string;
+  /** Publishes it with all its pixels, which may be more than its largest variant has. */
+  fullSize(): Promise<FullSize>;
+}
+
 /** A source that a page needs the security policy to allow. */
 export interface PolicyNeed {
   directive: Directive;
@@ -86,6 +100,8 @@ export interface Events {
   "markdown.rendered": Rendered;
   /** From lib/links. */
   "html.tags": PageTags;
+  /** From lib/pictures. */
+  "picture.shown": ShownPicture;
   /** From lib/headers, for each rendered page. Listeners may add to `needs`. */
   "policy.collecting": { html: string; needs: PolicyNeed[] };
   /** From lib/files/gate.ts and lib/rollupper. */

@@ -149,7 +149,7 @@ function highlightWithin(
     wrap: fence.wrap,
     copy: commands,
     noteIdPrefix: fence.notes?.idPrefix,
-    labels,
+    labels: { ...labels, ...fence.labels },
   });
   const hasNotes = lines.some(({ notes }) => notes.size > 0);
   const anchors = [...firstLinesOf(lines)].map(([{ name }, { origin }]) => ({

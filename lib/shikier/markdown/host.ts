@@ -21,6 +21,7 @@ export interface Host {
   includesFolder(): string;
   /** Why a file may not be shown, if it may not. */
   refusalOf(file: string): string | undefined;
+  labelsFor?(data: object): Fence["labels"];
   onProblem(problem: Problem): void;
   /** Hears of each line that is given a name for links. */
   onAnchor?(anchor: PlacedAnchor): void;
