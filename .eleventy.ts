@@ -6,6 +6,7 @@ import { diagrams } from "./lib/diagrams/index.ts";
 import { enlarge } from "./lib/enlarge/index.ts";
 import { feeds } from "./lib/feeds/index.ts";
 import { headers } from "./lib/headers/index.ts";
+import { live } from "./lib/live/index.ts";
 import { maths } from "./lib/maths/index.ts";
 import { pictures } from "./lib/pictures/index.ts";
 import { players } from "./lib/players/index.ts";
@@ -36,6 +37,7 @@ export default function configure(eleventy: Eleventy): object {
   eleventy.addPlugin(enlarge);
   eleventy.addPlugin(feeds);
   eleventy.addPlugin(headers);
+  eleventy.addPlugin(live);
   eleventy.addPlugin(maths);
   eleventy.addPlugin(pictures);
   eleventy.addPlugin(players);

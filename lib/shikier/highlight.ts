@@ -45,6 +45,8 @@ export interface Highlighted {
   html: string;
   problems: BlockProblem[];
   hasNotes: boolean;
+  /** What the copy button gives. */
+  copied: string;
   /** The fence's title, or the name of the file in a pasted diff. */
   title?: string;
   /** The names that links can use. Their lines count as those of problems do. */
@@ -129,6 +131,7 @@ function highlightWithin(
   const isTerminal = fence.frame === "terminal" || (isSession && fence.frame !== "code");
   const kept = lines.filter(isCurrent).map(({ text }) => text);
   const frame = isTerminal ? "terminal" : "code";
+  const commands = isTerminal || isSession ? commandsOf(kept, language)?.join("\n") : undefined;
   const coloured = lines.map((line, index) => ({
     ...line,
     tags: withChangedWords(line, words[index]),
@@ -144,7 +147,7 @@ function highlightWithin(
     frame: fence.frame === "none" ? "none" : frame,
     numbers: fence.numbers ?? !isTerminal,
     wrap: fence.wrap,
-    copy: isTerminal || isSession ? commandsOf(kept, language)?.join("\n") : undefined,
+    copy: commands,
     noteIdPrefix: fence.notes?.idPrefix,
     labels: { ...labels, ...fence.labels },
   });
@@ -153,5 +156,5 @@ function highlightWithin(
     name,
     line: origin + 1,
   }));
-  return { html, problems, hasNotes, title, anchors };
+  return { html, problems, hasNotes, title, anchors, copied: commands ?? kept.join("\n") };
 }

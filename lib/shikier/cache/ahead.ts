@@ -27,22 +27,14 @@ const SKIPPED_FOLDER = /^(\.|node_modules$)/;
 const START = new URL("ahead-start.js", import.meta.url);
 
 /** All that shapes a block, besides the settings. */
-export const inputsOf = (
-  info: string,
-  source: SourceLine[],
-  { notes, labels, previous }: Fence,
-): string => JSON.stringify([info.trim(), notes, labels, source, previous]);
+export const inputsOf = (info: string, source: SourceLine[], fence: Fence): string =>
+  JSON.stringify([info.trim(), fence.notes, fence.labels, source, fence.previous]);
 
 /** Plain text is quick, and what the other options refer to is known only when the page is rendered. */
-export const isWorthAhead = ({
-  language,
-  file,
-  notes,
-  annotator,
-  labels,
-  changes,
-}: Fence): boolean =>
-  language !== "" && (file ?? notes ?? annotator ?? labels ?? changes) === undefined;
+export const isWorthAhead = (fence: Fence): boolean => {
+  const { language, file, notes, annotator, changes, labels } = fence;
+  return language !== "" && (file ?? notes ?? annotator ?? changes ?? labels) === undefined;
+};
 
 const markdownFiles = (folder: string): string[] =>
   fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {

@@ -81,8 +81,11 @@ export function codeBlocks(markdown: MarkdownIt, host: Host): void {
       fence.previous = earlierBlock(tokens, fence, collectIn(reading.problems)(FENCE_LINE));
     rememberBlock(tokens, source, fence);
 
-    const { html, problems, hasNotes, title, anchors } = host.colourer.block(source, fence, info);
+    const block = host.colourer.block(source, fence, info);
+    const { html, problems, hasNotes, title, anchors, copied } = block;
     if (list && hasNotes) tieNotes(tokens, index, list);
+    const language = host.colourer.languageId(fence.language) ?? fence.language;
+    token.meta = { ...token.meta, shown: { language, title, code: copied } };
 
     function lineInPost(line: number): number {
       const parsedLine = (token?.map?.[0] ?? 0) + (isFence && !shownFile ? line : 0);
