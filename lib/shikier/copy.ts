@@ -1,7 +1,6 @@
 // Runs in the browser, and gives each block a button that copies code ready to run.
 const { copy = "Copy", copied = "Copied" } = document.body.dataset;
-/** In milliseconds. */
-const CONFIRMATION_TIME = 2000;
+const CONFIRMATION_MILLISECONDS = 2000;
 
 /** A terminal session has its commands in `data-copy`. Of a diff, the new version is copied. */
 function codeOf(pre: HTMLElement): string {
@@ -20,7 +19,7 @@ function addButton(pre: HTMLElement): void {
     button.textContent = copied;
     setTimeout(() => {
       button.textContent = copy;
-    }, CONFIRMATION_TIME);
+    }, CONFIRMATION_MILLISECONDS);
   });
   pre.after(button);
 }

@@ -49,9 +49,9 @@ export interface Highlighted {
   copied: string;
   /** The fence's title, or the name of the file in a pasted diff. */
   title?: string;
-  /** The names that links can use. Their lines count as those of problems do. */
+  /** The names that links can use, each with its line. Line 1 is the first line of code. */
   anchors: { name: string; line: number }[];
-  /** The clock decided the result, so it must not be cached. */
+  /** The block hit the time limit. It may not do so next time, so the result must not be cached. */
   ranOutOfTime?: boolean;
 }
 
@@ -84,7 +84,7 @@ export function highlight(
   }
 }
 
-/** The inside of a `code` element. `language` is an id. */
+/** Gives the HTML inside a `code` element. `language` is Shiki's id, such as `javascript`. */
 export function highlightInline(code: string, language: string, highlighter: Highlighter): string {
   const { grammars, palette } = highlighter;
   const source = language === ANSI ? readEscapes(toSource(code), palette.schemes) : toSource(code);
@@ -152,9 +152,9 @@ function highlightWithin(
     labels: { ...labels, ...fence.labels },
   });
   const hasNotes = lines.some(({ notes }) => notes.size > 0);
-  const anchors = [...firstLinesOf(lines)].map(([{ name }, { origin }]) => ({
-    name,
-    line: origin + 1,
+  const anchors = [...firstLinesOf(lines)].map(([anchor, line]) => ({
+    name: anchor.name,
+    line: line.origin + 1,
   }));
   return { html, problems, hasNotes, title, anchors, copied: commands ?? kept.join("\n") };
 }

@@ -33,7 +33,7 @@ export interface ShikierOptions {
   onProblem?: (problem: Problem) => void;
 }
 
-/** What a site may lend to shikier, if it sets its plugins up in stages as this blog does. */
+/** The part of this blog's plugin kit that shikier uses. In a bare Eleventy site it has defaults. */
 interface Host {
   report(problem: Problem): void;
   refusalOf(file: string, use: "show"): string | undefined;

@@ -6,6 +6,7 @@ import { fromHex, mix, readable, type Rgb, toHex } from "./contrast.ts";
 /** One of the terminal's 256 numbered colours, or any other. */
 type Colour = number | Rgb;
 
+/** The style that the escape codes so far have set. */
 interface Pen {
   text?: Colour;
   background?: Colour;
@@ -18,6 +19,7 @@ const CONTROL_SEQUENCE = /\x1b\[([0-?]*)[ -/]*([@-~])/;
 const TITLE_OR_LINK = /\x1b\][^\x07\x1b]*(?:\x07|\x1b\\)/;
 const OTHER_CONTROL = /\x1b(?:[ -/]*[0-~])?|[\x00-\x08\x0b-\x1f\x7f]/;
 /* eslint-enable no-control-regex */
+/** It also matches the line's end, so that the text after the last code is handled like the rest. */
 const ESCAPE = new RegExp(
   [CONTROL_SEQUENCE, TITLE_OR_LINK, OTHER_CONTROL, /$/].map(({ source }) => source).join("|"),
   "g",
@@ -37,7 +39,7 @@ const NAMES = ["Black", "Red", "Green", "Yellow", "Blue", "Magenta", "Cyan", "Wh
 /** These serve a theme that has no colours for the terminal. */
 const FALLBACKS = ["#000", "#c33", "#0a5", "#ca0", "#27c", "#b4b", "#1ac", "#ddd"];
 
-/** What follows a 38 or a 48: `5;n` or `2;r;g;b`. */
+/** Takes the arguments of code 38 or 48 off the list. They are `5;n` or `2;r;g;b`. */
 function takeColour(codes: number[]): Colour | undefined {
   const isNumbered = codes.shift() === 5;
   const values = codes.splice(0, isNumbered ? 1 : 3).map((value) => Math.min(value, 255));
@@ -107,11 +109,11 @@ function rgbOf(colour: Colour, { colors }: Scheme): Rgb {
 }
 
 function coloursOf(pen: Pen, scheme: Scheme): { text: string; background: string } {
-  const ink = rgbOf(pen.text ?? fromHex(scheme.fg), scheme);
-  const paper = rgbOf(pen.background ?? fromHex(scheme.bg), scheme);
+  const penText = rgbOf(pen.text ?? fromHex(scheme.fg), scheme);
+  const penBackground = rgbOf(pen.background ?? fromHex(scheme.bg), scheme);
   const isInverse = pen.effects.has(INVERSE);
-  const background = isInverse ? ink : paper;
-  let text = isInverse ? paper : ink;
+  const background = isInverse ? penText : penBackground;
+  let text = isInverse ? penBackground : penText;
   if (pen.effects.has(DIM)) text = mix(text, background, 0.4);
   return { text: toHex(readable(text, background)), background: toHex(background) };
 }

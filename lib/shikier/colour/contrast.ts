@@ -15,10 +15,14 @@ export const toHex = (colour: Rgb): string => `#${Buffer.from(colour).toString("
 export const mix = (from: Rgb, to: Rgb, share: number): Rgb =>
   from.map((value, channel) => Math.round(value + ((to[channel] ?? 0) - value) * share));
 
+/** Undoes sRGB's gamma curve for one channel. */
+function toLinear(channel: number): number {
+  const value = channel / 255;
+  return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
+}
+
 function luminance(colour: Rgb): number {
-  const [red = 0, green = 0, blue = 0] = colour.map((value) =>
-    value <= 10 ? value / 3294.6 : ((value / 255 + 0.055) / 1.055) ** 2.4,
-  );
+  const [red = 0, green = 0, blue = 0] = colour.map(toLinear);
   return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
 }
 

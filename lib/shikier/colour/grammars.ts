@@ -99,6 +99,7 @@ export function openGrammars(regexEngine: RegexEngine, own: OwnLanguages): Gramm
             end: endIndex,
             scopes,
           })),
+          // The rule stack does not list its scopes, so a dummy line is tokenized to find them.
           openScopes: () => grammar.tokenizeLine("x", ruleStack).tokens[0]?.scopes ?? [],
         };
       });

@@ -28,8 +28,8 @@ function openPattern(source: string | RegExp, engine: RegexEngine): Pattern {
   let match: Match = null;
   return {
     find(line, from, options) {
-      if (canRemember && line === lastLine && lastFrom <= from && from <= startOf(match))
-        return match;
+      const isStillNext = line === lastLine && lastFrom <= from && from <= startOf(match);
+      if (canRemember && isStillNext) return match;
       scanner ??= engine.createScanner([source]);
       match = scanner.findNextMatchSync(line, from, options);
       lastLine = line;

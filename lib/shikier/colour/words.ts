@@ -38,6 +38,7 @@ export function withChangedWords(line: Line, tags: WordTags = []): WordTags {
   const changed: WordTags = new Array<undefined>(line.text.length);
   const tag = isRemoved(line) ? "del" : "ins";
   for (const [start, end] of line.changedWords) changed.fill(tag, start, end);
+  // `Array.from` also visits the empty slots, which `map` would skip.
   return Array.from(changed, (found, column) => tags[column] ?? found);
 }
 

@@ -8,7 +8,8 @@ const SLACK = 4;
 
 type TaggedLine = Line & { tags: WordTags };
 
-const isChanged = (line: Line): boolean => isAdded(line) || isRemoved(line) || !!line.isReindented;
+const isChanged = (line: Line): boolean =>
+  isAdded(line) || isRemoved(line) || line.isReindented === true;
 
 const isMarked = ({ classes, notes, anchors, remarks, tags }: TaggedLine): boolean =>
   classes.size + notes.size + anchors.size > 0 || Boolean(remarks?.length) || tags.some(Boolean);
@@ -31,6 +32,7 @@ export function foldUnchanged(lines: TaggedLine[], context: number): void {
     const end = run.at(-1) === lines.at(-1) ? run.length : run.length - context;
     const folds = runsOf(run.slice(start, end), (line) => !isMarked(line));
     // A fold's summary takes a line too, so folding a single one would gain nothing.
-    for (const line of folds.filter(({ length }) => length > 1).flat()) line.collapsed = true;
+    const longFolds = folds.filter((fold) => fold.length > 1);
+    for (const line of longFolds.flat()) line.collapsed = true;
   }
 }

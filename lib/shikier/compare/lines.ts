@@ -41,8 +41,10 @@ function changedRegions(rows: Row[], after: string[]): Row[][] {
 
 /** Leaves out the kept lines at a region's ends that lie further left than any change, as outer braces do. */
 function withoutOuterLines(region: Row[], before: string[], after: string[]): Row[] {
-  const indentOf = (row: Row): number =>
-    (after[row.after ?? -1] ?? before[row.before ?? -1] ?? "").search(/\S/);
+  function indentOf(row: Row): number {
+    const text = row.after === undefined ? before[row.before as number] : after[row.after];
+    return (text as string).search(/\S/);
+  }
   const changedIndents = region.filter((row) => !isKept(row)).map(indentOf);
   const leftmost = Math.min(...changedIndents.filter((indent) => indent >= 0));
   const isInner = (row: Row): boolean => !isKept(row) || indentOf(row) >= leftmost;
@@ -61,10 +63,12 @@ function keepReindented(edits: Edits, before: string[], after: string[]): void {
     const oldTexts = oldIndexes.map((index) => (before[index] as string).trimStart());
     const newTexts = newIndexes.map((index) => (after[index] as string).trimStart());
     const loose = findEdits(oldTexts, newTexts, MAX_CHANGED_LINES);
-    const keepsWords = newTexts.some((text, at) => !loose?.added[at] && LETTER_OR_DIGIT.test(text));
-    if (!loose || !keepsWords) continue;
-    for (const [at, index] of oldIndexes.entries()) edits.removed[index] = !!loose.removed[at];
-    for (const [at, index] of newIndexes.entries()) edits.added[index] = !!loose.added[at];
+    if (!loose) continue;
+    const keepsWords = newTexts.some((text, at) => !loose.added[at] && LETTER_OR_DIGIT.test(text));
+    if (!keepsWords) continue;
+    for (const [at, index] of oldIndexes.entries())
+      edits.removed[index] = loose.removed[at] ?? false;
+    for (const [at, index] of newIndexes.entries()) edits.added[index] = loose.added[at] ?? false;
   }
 }
 

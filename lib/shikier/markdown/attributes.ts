@@ -10,7 +10,7 @@ const OPENING_CLASSES = /^<div class="([^"]*)"/;
 export function shareBraces(markdown: MarkdownIt): void {
   markdown.core.ruler.after("block", "shikier-braces", ({ tokens }) => {
     for (const token of tokens) {
-      // With a blank after them, the braces are no longer at the end.
+      // With a space after them, the braces are no longer at the end.
       if (token.type === "fence" && !ENDS_IN_ATTRIBUTES.test(token.info)) token.info += " ";
     }
   });

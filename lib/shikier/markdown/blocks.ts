@@ -1,4 +1,4 @@
-// Renders fenced and indented blocks, and tells their problems with the post's line.
+// Renders fenced and indented blocks, and reports their problems at their lines in the post.
 import path from "node:path";
 import type MarkdownIt from "markdown-it";
 import type { RenderRule } from "markdown-it/lib/renderer.mjs";
@@ -11,7 +11,7 @@ import { withAttributes } from "./attributes.ts";
 import { takeOverFences } from "./fences.ts";
 import type { Host } from "./host.ts";
 import { fileOf, lineInFile, trackLines } from "./lines.ts";
-import { findNotes, tieNotes } from "./notes.ts";
+import { findNotes, linkNotes } from "./notes.ts";
 import { renderTab } from "./tabs.ts";
 import { earlierBlock, fileVersion, rememberBlock } from "./versions.ts";
 
@@ -37,25 +37,26 @@ function readBlock(
 ): Reading {
   const problems: BlockProblem[] = [];
   const reportAt = collectIn(problems);
-  const fence = parseFence(info, reportAt(-1), Object.keys(annotators));
+  const reportAtFence = reportAt(FENCE_LINE);
+  const fence = parseFence(info, reportAtFence, Object.keys(annotators));
   const extension = path.extname(fence.file ?? "").slice(1);
   if (!fence.language && extension && colourer.languageId(extension)) fence.language = extension;
 
   const language = colourer.languageId(fence.language) ?? "text";
   const folders = { post: path.dirname(post), includes: includesFolder(), refusalOf };
-  const file = fileToShow(body, fence, language, folders, reportAt(-1));
+  const file = fileToShow(body, fence, language, folders, reportAtFence);
   const code = file?.code ?? body;
   const folder = path.dirname(file?.path ?? post);
   const annotate = annotators[fence.annotator ?? ""] ?? toSource;
   const whole = annotate(code, { language, folder, reportAt });
-  const source = file ? excerpt(whole, file, fence, reportAt(-1)) : whole;
+  const source = file ? excerpt(whole, file, fence, reportAtFence) : whole;
 
-  /** The file is cut as the block is, but its type errors are not this block's. */
+  /** `lines=` and `region=` apply to the compared file too, but its type errors are not reported. */
   function readCompared(name: string): SourceLine[] | undefined {
-    const old = fileToCompare(name, folders, reportAt(-1));
+    const old = fileToCompare(name, folders, reportAtFence);
     if (!old.path) return undefined;
     const context = { language, folder: path.dirname(old.path), reportAt: collectIn([]) };
-    return excerpt(annotate(old.code, context), old, fence, reportAt(-1));
+    return excerpt(annotate(old.code, context), old, fence, reportAtFence);
   }
   const comparedFile = typeof fence.changes === "string" ? readCompared(fence.changes) : undefined;
   return { fence, source, problems, shownFile: file?.name, comparedFile };
@@ -77,14 +78,17 @@ export function codeBlocks(markdown: MarkdownIt, host: Host): void {
     const list = findNotes(tokens, index, file);
     if (list && source.some(({ text }) => NOTE.test(text))) fence.notes = list;
     if (comparedFile) fence.previous = fileVersion(comparedFile, source, fence);
-    if (fence.changes === true)
-      fence.previous = earlierBlock(tokens, fence, collectIn(reading.problems)(FENCE_LINE));
+    if (fence.changes === true) {
+      const reportAt = collectIn(reading.problems);
+      fence.previous = earlierBlock(tokens, fence, reportAt(FENCE_LINE));
+    }
     rememberBlock(tokens, source, fence);
 
     const block = host.colourer.block(source, fence, info);
     const { html, problems, hasNotes, title, anchors, copied } = block;
-    if (list && hasNotes) tieNotes(tokens, index, list);
+    if (list && hasNotes) linkNotes(tokens, index, list);
     const language = host.colourer.languageId(fence.language) ?? fence.language;
+    // A container around the block finds its code here, as the kit's `codeBlocks`.
     token.meta = { ...token.meta, shown: { language, title, code: copied } };
 
     function lineInPost(line: number): number {

@@ -64,7 +64,7 @@ function parse(state: StateBlock, start: number, limit: number, silent: boolean)
     push("inline", 0, { content: title, map: [start, start + 1], children: [] });
     push("container_body", 0);
   }
-  // The lower limit keeps a paragraph from running past the end.
+  // A paragraph runs on to `lineMax`, so that is lowered to keep it inside the container.
   const { lineMax } = state;
   state.lineMax = end;
   state.md.block.tokenize(state, start + 1, end);
@@ -76,7 +76,9 @@ function parse(state: StateBlock, start: number, limit: number, silent: boolean)
 
 function showTagsInTitles({ tokens, md }: StateCore): void {
   for (const [index, { type, info }] of tokens.entries()) {
-    if (type !== "container_open" || optionsOf(md).containers?.get(info)?.title) continue;
+    if (type !== "container_open") continue;
+    const hasDefaultTitle = optionsOf(md).containers?.get(info)?.title === undefined;
+    if (!hasDefaultTitle) continue;
     for (const child of tokens[index + 1]?.children ?? [])
       if (child.type === "html_inline") child.type = "text";
   }
@@ -109,6 +111,7 @@ function install(markdown: MarkdownIt): Registry {
     const closing = indexOfClosing(tokens, index);
     const container = { token, env, title: "", tokens: tokens.slice(index + 1, closing) };
     if (rule.title !== "none") {
+      // The title and `container_body` come first, and are no part of the content.
       const [title] = container.tokens.splice(0, 2) as [Token];
       container.title = renderer.renderInline(title.children ?? [], options, env);
       // The rule places the title, so markdown-it must not render it again.

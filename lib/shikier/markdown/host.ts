@@ -23,6 +23,6 @@ export interface Host {
   refusalOf(file: string): string | undefined;
   labelsFor?(data: object): Fence["labels"];
   onProblem(problem: Problem): void;
-  /** Hears of each line that is given a name for links. */
+  /** This is called for each line that is given a name for links. */
   onAnchor?(anchor: PlacedAnchor): void;
 }

@@ -3,18 +3,20 @@ import type MarkdownIt from "markdown-it";
 import type Token from "markdown-it/lib/token.mjs";
 import type { Colourer } from "./host.ts";
 
-/** It touches the code, so a format string such as `{:d}` or `Total: {:d}` is none. */
+/** A suffix follows the code with no space, so format strings such as `Total: {:d}` do not match. */
 const LANGUAGE_SUFFIX = /(?<=\S)\{:([\w#+-]{1,40})\}$/;
 
 export function inlineCode(markdown: MarkdownIt, colourer: Colourer): void {
   const languages = new WeakMap<Token, string>();
 
-  // The suffix goes early, so that a heading's id is made without it.
+  // The suffix is removed early, so that a heading's id is made without it.
   markdown.core.ruler.after("inline", "shikier-inline", ({ tokens }) => {
     for (const { children } of tokens) {
       for (const token of children ?? []) {
-        const suffix = token.type === "code_inline" && LANGUAGE_SUFFIX.exec(token.content);
-        const language = suffix && colourer.languageId(suffix[1]?.toLowerCase() ?? "");
+        if (token.type !== "code_inline") continue;
+        const suffix = LANGUAGE_SUFFIX.exec(token.content);
+        if (!suffix) continue;
+        const language = colourer.languageId(suffix[1]?.toLowerCase() ?? "");
         if (!language) continue;
         languages.set(token, language);
         token.content = token.content.slice(0, suffix.index);

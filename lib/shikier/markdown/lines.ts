@@ -8,7 +8,7 @@ interface Environment {
 
 interface Parsed {
   text: string;
-  /** It is made when the first problem needs it. */
+  /** Matching lines takes time, so this function is made only when a problem needs it. */
   lineAt?: (index: number) => number;
 }
 

@@ -6,7 +6,8 @@ import type { NoteList } from "../read/notations/notes.ts";
 function itemsOf(tokens: Token[], listIndex: number): Token[] {
   const level = (tokens[listIndex]?.level ?? 0) + 1;
   const items: Token[] = [];
-  for (let at = listIndex + 1, token; (token = tokens[at]) && token.level >= level; at++) {
+  for (const token of tokens.slice(listIndex + 1)) {
+    if (token.level < level) break;
     if (token.type === "list_item_open" && token.level === level) items.push(token);
   }
   return items;
@@ -19,11 +20,12 @@ export function findNotes(tokens: Token[], index: number, file: string): NoteLis
   const first = Number(list.attrGet("start") ?? 1);
   // A list page may print several posts, whose notes must not share an id.
   const block = hash([file, index, tokens[index]?.content].join()).slice(0, 6);
-  return { first, last: first + itemsOf(tokens, index + 1).length - 1, idPrefix: `note-${block}-` };
+  const last = first + itemsOf(tokens, index + 1).length - 1;
+  return { first, last, idPrefix: `note-${block}-` };
 }
 
-/** Gives the list, which is rendered next, what ties its items to the lines. */
-export function tieNotes(tokens: Token[], index: number, { first, idPrefix }: NoteList): void {
+/** Gives the items of the list, which is rendered next, the ids that the badges in the code link to. */
+export function linkNotes(tokens: Token[], index: number, { first, idPrefix }: NoteList): void {
   tokens[index + 1]?.attrJoin("class", "code-notes");
   for (const [offset, item] of itemsOf(tokens, index + 1).entries()) {
     item.attrSet("id", idPrefix + (first + offset));

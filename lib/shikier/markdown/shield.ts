@@ -32,7 +32,11 @@ export function hideFromTemplates(markdown: MarkdownIt, types: string[] = []): v
  * Numbers every delimiter by its offset, and lets Markdown itself tell which numbers end up in the
  * tokens to hide. `data` is the page's, since a field such as `math` may change what is parsed.
  */
-export function offsetsToHide(source: string, markdown: MarkdownIt, data = {}): Set<number> {
+export function offsetsToHide(
+  source: string,
+  markdown: MarkdownIt,
+  data: object = {},
+): Set<number> {
   const offsets = new Set<number>();
   const probed = source.replace(DELIMITER, (first, at: number) => `${first}\uFDD0${at}\uFDD1`);
   if (probed === source) return offsets;

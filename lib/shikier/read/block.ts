@@ -54,7 +54,10 @@ export function readLines({ source, fence }: Version, reader: Reader): MarkedBlo
   return { lines: pasted.lines, language, title: fence.title ?? pasted.title, isDiff: true };
 }
 
-/** A diff's marks come first, then those in comments. The fence's count the lines that are left. */
+/**
+ * Applies a diff's marks, then those in comments, then those on the fence. A line that held only a
+ * marker is gone by then, so line numbers on the fence do not count it.
+ */
 function markLines(source: SourceLine[], fence: Fence, tools: MarkerTools): Line[] {
   const diff = fence.diff ? parseDiff(source) : { lines: source.map(toLine), marks: [] };
   let { lines } = diff;

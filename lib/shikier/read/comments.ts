@@ -1,7 +1,7 @@
 // Finds the markers in a line's comments and takes them out, going by the grammar's scopes.
 import type { TokenLine } from "../colour/grammars.ts";
 
-export interface Wanted {
+export interface MarkerSearch {
   pattern: RegExp;
   /** This is asked about each match in a comment. One that it refuses stays as typed. */
   accepts(match: RegExpExecArray): boolean;
@@ -87,11 +87,13 @@ function isInMarkdownComment(line: string, position: number, scopes: string[] = 
   const isCodeSpan = scopes.some((scope) => scope.includes(".raw."));
   if (!MARKDOWN_SCOPE.test(scopes[0] ?? "") || isCodeSpan) return false;
   const comments = [...line.matchAll(MARKDOWN_COMMENT)];
-  return comments.some(({ index, 0: text }) => index < position && position < index + text.length);
+  return comments.some(
+    (comment) => comment.index < position && position < comment.index + comment[0].length,
+  );
 }
 
 /** Puts holes in place of a stretch of the line. */
-const punch = (line: string, start: number, end: number): string =>
+const makeHoles = (line: string, start: number, end: number): string =>
   line.slice(0, start) + HOLE.repeat(Math.min(end, line.length) - start) + line.slice(end);
 
 /**
@@ -120,7 +122,7 @@ export function extractMarkers(
   original: string,
   scanned: TokenLine,
   previous: TokenLine | undefined,
-  { pattern, accepts }: Wanted,
+  { pattern, accepts }: MarkerSearch,
 ): Extracted {
   const markers: RegExpExecArray[] = [];
   let line = original;
@@ -134,16 +136,16 @@ export function extractMarkers(
     if (context === "literal") continue;
     if (context === "comment") {
       if (!accepts(match)) continue;
-      line = removeEmptyComment(punch(line, start, end), start, scanned, previous);
+      line = removeEmptyComment(makeHoles(line, start, end), start, scanned, previous);
       line = line.replace(EMPTIED_HOLDER, (holder) => HOLE.repeat(holder.length));
     } else if (isInMarkdownComment(original, start, scopes)) {
       if (!accepts(match)) continue;
-      line = punch(line, start, end);
+      line = makeHoles(line, start, end);
       line = line.replace(EMPTIED_MARKDOWN_COMMENT, (comment) => HOLE.repeat(comment.length));
     } else {
       const from = trailingCommentStart(line, start, end, pattern);
       if (from === undefined || !accepts(match)) continue;
-      line = punch(line, from, end);
+      line = makeHoles(line, from, end);
     }
     markers.unshift(match);
   }
@@ -151,11 +153,15 @@ export function extractMarkers(
   return { text, markers, move: (column) => columnAfter(line, text, column) };
 }
 
-/** Closing holes takes out only holes and spaces, so every other character keeps its rank. */
-function columnAfter(punched: string, closed: string, column: number): number {
-  if (closed.startsWith(punched.slice(0, column + 1))) return column;
-  const rank = punched.slice(0, column).split(SPACES_AND_HOLES).join("").length;
-  return [...closed.matchAll(/\S/g)][rank]?.index ?? closed.length;
+/**
+ * Where a column ends up once the holes are closed. That removes only holes and spaces, so the nth
+ * visible character before is the nth visible character after.
+ */
+function columnAfter(withHoles: string, closed: string, column: number): number {
+  if (closed.startsWith(withHoles.slice(0, column + 1))) return column;
+  const visibleBefore = withHoles.slice(0, column).split(SPACES_AND_HOLES).join("");
+  const visibleCharacters = [...closed.matchAll(/\S/g)];
+  return visibleCharacters[visibleBefore.length]?.index ?? closed.length;
 }
 
 /** In `# note # [sh! ++]` the second `#` belongs to the marker at `position`, and goes with it. */
@@ -164,10 +170,10 @@ function removeSecondDelimiter(line: string, position: number, start: number, en
   const delimiter = SECOND_DELIMITER.exec(before.slice(-3))?.[1];
   if (!delimiter || before.trim() === delimiter) return line;
   const hasWordsAfter = /\p{L}/u.test(line.slice(position, end));
-  return hasWordsAfter ? line : punch(line, start + before.length - delimiter.length, position);
+  return hasWordsAfter ? line : makeHoles(line, start + before.length - delimiter.length, position);
 }
 
-/** Punches out the comment at `position` if nothing but its delimiters is left. */
+/** Puts holes in place of the comment at `position`, if nothing but its delimiters is left. */
 function removeEmptyComment(
   line: string,
   position: number,
@@ -186,11 +192,11 @@ function removeEmptyComment(
 
   const from = start + comment.length - comment.trimStart().length;
   return isInJsxBraces(line, from, end, scanned)
-    ? punch(line, line.lastIndexOf("{", from), line.indexOf("}", end) + 1)
-    : punch(line, from, end);
+    ? makeHoles(line, line.lastIndexOf("{", from), line.indexOf("}", end) + 1)
+    : makeHoles(line, from, end);
 }
 
-/** Each hole takes the spaces before it along. The indent stays. */
+/** Removes the holes, and the spaces before each. The indent stays. */
 function closeHoles(line: string): string {
   const indent = line.slice(0, line.length - line.trimStart().length);
   const pieces = line.split(HOLES).map((piece) => piece.trimEnd());

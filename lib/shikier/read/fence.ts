@@ -10,8 +10,9 @@ import type { SourceLine } from "./source.ts";
 export interface Fence {
   /** The name is in lower case, and is empty if the fence gives none. */
   language: string;
-  /** These count the lines as they are shown. */
+  /** Their line numbers count only the lines that are shown. */
   marks: Mark[];
+  /** Whether markers in comments, such as `[sh! ++]`, are read. */
   markers: boolean;
   /** A leading + or - is a mark. */
   diff: boolean;
@@ -22,7 +23,7 @@ export interface Fence {
   file?: string;
   lines?: string;
   region?: string;
-  /** The word that calls in another plugin, such as `twoslash`. */
+  /** The flag that has another plugin process the code, such as `twoslash`. */
   annotator?: string;
   /** The list of notes that follows the block, if there is one. */
   notes?: NoteList;
@@ -32,7 +33,7 @@ export interface Fence {
   changes?: string | boolean;
   /** How many unchanged lines stay in sight around a change. */
   context?: number;
-  /** What `changes` was found to mean. */
+  /** The version to compare with, once the file or block that `changes` names has been found. */
   previous?: Version;
 }
 
@@ -197,7 +198,7 @@ function applyOption(fence: Fence, option: FenceOption, report: Report): void {
   }
 }
 
-/** `annotators` are the words that other plugins answer to. */
+/** `annotators` are the flags that other plugins have registered, such as `twoslash`. */
 export function parseFence(fullInfo: string, report: Report, annotators: string[] = []): Fence {
   if (fullInfo.length > MAX_LENGTH) {
     const message = `The options of this block are over ${MAX_LENGTH} characters long. Shorten them.`;

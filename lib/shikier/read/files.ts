@@ -8,7 +8,7 @@ import { type SourceLine, toSource, withoutStart } from "./source.ts";
 export interface Folders {
   post: string;
   includes: string;
-  /** Why a file may not be shown, in words that go on from its name. */
+  /** Why a file may not be shown, as the rest of a sentence that starts with its name. */
   refusalOf(file: string): string | undefined;
 }
 
@@ -30,12 +30,18 @@ const LINE_OR_SPAN = /^(\d+)(?:-(\d+))?$/;
 const RELATIVE_PATH = /^\.\.?\//;
 const MAX_BYTES = 5_000_000;
 
-/** The one rule for a site that has none of its own. Symbolic links are followed. */
+/** The default `refusalOf`, for a bare Eleventy site. Symbolic links are followed. */
 export function outsideProject(file: string): string | undefined {
   const real = fs.existsSync(file) ? fs.realpathSync(file) : path.resolve(file);
   const route = path.relative(fs.realpathSync("."), real);
   const isOutside = route.split(path.sep)[0] === ".." || path.isAbsolute(route);
   return isOutside ? "lies outside the project. Copy it in, and name the copy." : undefined;
+}
+
+/** UTF-16 starts with a byte order mark, whose bytes never occur in UTF-8. */
+function encodingOf(bytes: Buffer): string {
+  if (bytes[0] === 0xff) return "utf-16le";
+  return bytes[0] === 0xfe ? "utf-16be" : "utf-8";
 }
 
 function read(
@@ -62,8 +68,7 @@ function read(
     });
   } else {
     const bytes = fs.readFileSync(file);
-    const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
-    const text = new TextDecoder(encoding).decode(bytes);
+    const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
     if (!text.includes("\0")) return { name, path: file, code: text.replace(/\r\n?/g, "\n") };
     report({ severity: "error", message: `"${name}" is not a text file. Link to it instead.` });
   }
@@ -142,7 +147,7 @@ export function fileToCompare(name: string, folders: Folders, report: Report): S
   return read(name, [path.join(root, name)], folders, report);
 }
 
-/** Gives nothing if the block shows its own body. `language` is an id. */
+/** Gives nothing if the block shows its own body. `language` is Shiki's id. */
 export function fileToShow(
   body: string,
   fence: Fence,

@@ -21,7 +21,7 @@ export interface WordEffect {
   tag: "mark" | "ins" | "del";
 }
 
-/** An effect on the lines `from` to `to`: from zero, both included, and free to overshoot. */
+/** An effect on the lines `from` to `to`. Both count from zero, are included, and may be out of range. */
 export interface Mark {
   effect: Effect;
   from: number;
@@ -36,7 +36,7 @@ export interface Line extends SourceLine {
   collapsed: boolean;
   /** A line has a number of its own only where the numbering jumps. */
   number?: number;
-  /** It is one of git's own lines in a pasted diff, and no code. */
+  /** The line is one of git's own in a pasted diff, such as `@@ -1 +1 @@`, and not code. */
   isHeader?: boolean;
   /** Only its indent differs from the earlier version. */
   isReindented?: boolean;

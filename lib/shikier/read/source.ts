@@ -9,7 +9,7 @@ export interface Span {
   snippet?: Snippet;
 }
 
-/** Code that a span tells of, such as its type. The span gets its colours as `data-colours`. */
+/** Code in a span's pop-up, such as a type. The span gets its colours as `data-colours`. */
 export interface Snippet {
   code: string;
   /** Code that the grammar reads first, so that a fragment makes sense to it. */
@@ -27,7 +27,7 @@ export interface SourceLine {
   remarks?: Span[];
 }
 
-export interface Annotating {
+export interface AnnotatorContext {
   /** Shiki's id, such as `typescript`. */
   language: string;
   /** The folder of the post, or of the file that is shown. */
@@ -36,9 +36,9 @@ export interface Annotating {
 }
 
 /** Gives the lines to show. With `file=` it gets the whole file, whatever part of it is shown. */
-export type Annotator = (code: string, context: Annotating) => SourceLine[];
+export type Annotator = (code: string, context: AnnotatorContext) => SourceLine[];
 
-/** The option of markdown-it under which a plugin puts its annotator, by the fence's word for it. */
+/** A plugin registers its annotator in markdown-it's options, under the flag that asks for it. */
 export interface Annotators {
   annotators?: Record<string, Annotator>;
 }

@@ -43,7 +43,7 @@ function renderBadges({ notes }: Line, { noteIdPrefix, labels }: Block): string 
   return notes.size ? `<span class="code-badges">${badges.join("")}</span>` : "";
 }
 
-/** In columns. A tab is as wide as `tab-size` makes it at a line's start. */
+/** The width in columns. A tab is as wide as `tab-size` makes it at a line's start. */
 const widthOf = (text: string): number => text.replaceAll("\t", "  ").length;
 
 function renderRemarks({ text, remarks = [] }: Line): string {
@@ -54,7 +54,7 @@ function renderRemarks({ text, remarks = [] }: Line): string {
   return elements.join("");
 }
 
-/** It is no `.line`, and its text is drawn by CSS, so the code stays all that is copied. */
+/** A header of a pasted diff. It has no class `line`, and CSS draws its text, so it is never copied. */
 function renderSeparator({ text, classes }: Line): string {
   const attributes = { class: ["code-separator", ...classes].join(" "), "data-text": text };
   return `<span${renderAttributes(attributes)}></span>`;
@@ -89,7 +89,8 @@ function renderLine(
   });
   // An element has only one id, so each further one needs an element of its own.
   const targets = moreIds.map((name) => `<span${renderAttributes({ id: name })}></span>`);
-  return `<span${attributes}>${targets.join("")}${html}${renderBadges(line, block)}${renderRemarks(line)}</span>`;
+  const content = [...targets, html, renderBadges(line, block), renderRemarks(line)].join("");
+  return `<span${attributes}>${content}</span>`;
 }
 
 /** HTML allows no `details` inside `pre`. In a shadow root it is valid, and is no part of the code's text. */
@@ -103,20 +104,21 @@ function renderFold(lines: string[], { labels }: Block): string {
 function renderLines(block: Block): { html: string; highestNumber: number } {
   const rows: string[] = [];
   let folded: string[] = [];
-  const anchors = firstLinesOf(block.lines);
+  const firstLines = firstLinesOf(block.lines);
   let number = 0;
   let highestNumber = 0;
   for (const [index, line] of block.lines.entries()) {
     const takesNumber = !line.isHeader && !(block.isDiff && isRemoved(line));
-    // A line that takes no number leaves its own to the next.
-    number = (line.number ?? number + 1) - (takesNumber ? 0 : 1);
+    number = line.number ?? number + 1;
+    // A line that shows no number passes it on to the next line.
+    if (!takesNumber) number--;
     highestNumber = Math.max(highestNumber, number);
     // CSS counters skip the lines of a closed fold, so the count is set anew at its edges.
     const isAtFold = index > 0 && line.collapsed !== block.lines[index - 1]?.collapsed;
     const restartsCount = block.numbers && (line.number !== undefined || isAtFold);
-    const ids = [...line.anchors].filter((anchor) => anchors.get(anchor) === line);
-    const names = ids.map(({ name }) => name);
-    const html = renderLine(line, block, restartsCount ? number : undefined, names);
+    const startingHere = [...line.anchors].filter((anchor) => firstLines.get(anchor) === line);
+    const ids = startingHere.map(({ name }) => name);
+    const html = renderLine(line, block, restartsCount ? number : undefined, ids);
     if (!line.collapsed) {
       rows.push(html);
       continue;

@@ -1,5 +1,13 @@
 // Picks the commands out of a terminal session, for the copy button.
-import { CMD, type Dialect, FISH, followCommand, POWERSHELL, SH } from "./shell.ts";
+import {
+  CMD,
+  type CommandState,
+  type Dialect,
+  FISH,
+  followCommand,
+  POWERSHELL,
+  SH,
+} from "./shell.ts";
 
 const VIRTUAL_ENVIRONMENT = /(?:\(\S{1,40}\) )?/;
 const BRANCH = /(?: (?:git:)?[([][^)\]]{1,60}[)\]])?/;
@@ -30,7 +38,7 @@ const PROGRAM_AND_COMMENT = /^[~/]\S+ # /;
 const CONTINUATION_PROMPT = /^(?:>>?|(?:[a-z]{2,9} ?){1,6}>|More\?)(?: |$)/;
 const ENDS_IN_CONTINUATION = /(\\|\||&&|\s[`^])$/;
 const ENDS_IN_LONE_BACKTICK = /^[^`]*\s`$/;
-/** A command that is open for longer was never meant to be. */
+/** A command that is still open after this many lines is taken to have an unmatched quote. */
 const MAX_COMMAND_LINES = 1000;
 
 const indentOf = (line: string): number => line.search(/\S/);
@@ -58,7 +66,7 @@ function readCommand(
   isPrompt: (line: string) => boolean,
 ): string[] | undefined {
   const follow = followCommand(dialect);
-  let state = "closed";
+  let state: CommandState = "closed";
   for (const [index, line] of lines.entries()) {
     if (state === "open" && isPrompt(line)) break;
     state = follow(line);

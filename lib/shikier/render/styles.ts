@@ -9,7 +9,7 @@ const NEEDLESS_SPACES = /\s*([{};])\s*/g;
 const NUMBER_OF_BADGE = /<a [^<>]*\bdata-note="?(\d+)/g;
 const NAMES_OF_LINE = /<span [^<>]*\bdata-anchors=(?:"([^"]*)"|([^\s>]+))/g;
 /** These declarations also lift the blur that a focus mark puts on the line. */
-const TINT = [
+const NOTE_TINT = [
   "background:color-mix(in srgb,var(--note) 11%,transparent)",
   "box-shadow:inset 3px 0 var(--note)",
   "filter:none!important",
@@ -45,7 +45,7 @@ function ruleForNote(number: string): string {
   const item = `+.code-notes>[data-note="${number}"]`;
   const pointedAt = ":is(:hover,:focus-within)";
   const activeBlock = `.code-block:has(${line}${pointedAt},${item}${pointedAt})`;
-  const tint = `${line},&${item}{${TINT}}`;
+  const tint = `${line},&${item}{${NOTE_TINT}}`;
   const fill = `${badge},&${item}{--lit:100%}`;
   return `${activeBlock}{${tint}${fill}}`;
 }
@@ -65,7 +65,8 @@ export function cssForAnchors(html: string): string {
   if (!html.includes("data-anchors")) return "";
   const lists = Array.from(html.matchAll(NAMES_OF_LINE), ([, quoted, bare = ""]) => quoted ?? bare);
   if (!lists.length) return "";
-  const rules = [...new Set(lists.join(" ").split(" "))].map(ruleForAnchor);
+  const names = new Set(lists.flatMap((list) => list.split(" ")));
+  const rules = [...names].map(ruleForAnchor);
   return readCss(new URL("anchors.css", import.meta.url)) + rules.join("");
 }
 

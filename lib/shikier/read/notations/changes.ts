@@ -11,8 +11,9 @@ function mergeVersions(before: string[], after: Line[], language: string): Line[
   const texts = after.map(({ text }) => text);
   const rows = compareLines(before, texts, !indentMatters(language));
   return rows?.map((row) => {
-    const oldText = before[row.before ?? -1];
-    const line = after[row.after ?? -1] ?? toLine({ text: oldText ?? "", origin: 0 });
+    const oldText = row.before === undefined ? undefined : before[row.before];
+    const newLine = row.after === undefined ? undefined : after[row.after];
+    const line = newLine ?? toLine({ text: oldText ?? "", origin: 0 });
     if (row.before === undefined) line.classes.add("sh--add");
     else if (row.after === undefined) line.classes.add("sh--remove");
     else line.isReindented = line.text !== oldText && line.text.trim() !== "";
@@ -21,7 +22,7 @@ function mergeVersions(before: string[], after: Line[], language: string): Line[
 }
 
 /**
- * A line that the writer marked as removed stands in for the same line of the earlier version, and so
+ * A line that the writer marked as removed replaces the same line of the earlier version, and so
  * can give it a note. If there is no such line, it stays where it was typed.
  */
 function restoreRemovedByHand(merged: Line[], typed: Line[]): Line[] {
@@ -35,21 +36,27 @@ function restoreRemovedByHand(merged: Line[], typed: Line[]): Line[] {
       continue;
     }
     const index = computed.findIndex(({ text }) => text === line.text);
-    if (index < 0) waiting.push(line);
-    else Object.assign(computed.splice(index, 1)[0] as Line, line);
+    if (index < 0) {
+      waiting.push(line);
+    } else {
+      Object.assign(computed[index] as Line, line);
+      computed.splice(index, 1);
+    }
   }
-  return [...merged.flatMap((line) => [...(linesAbove.get(line) ?? []), line]), ...waiting];
+  const restored = merged.flatMap((line) => [...(linesAbove.get(line) ?? []), line]);
+  return [...restored, ...waiting];
 }
 
 /** A removed line in the midst of the writer's own fold does not split it. */
 function joinFolds(lines: Line[]): void {
   for (const [index, line] of lines.entries()) {
     if (!isRemoved(line) || !lines[index - 1]?.collapsed) continue;
-    line.collapsed ||= lines.slice(index).find((next) => !isRemoved(next))?.collapsed ?? false;
+    const nextKept = lines.slice(index).find((next) => !isRemoved(next));
+    if (nextKept?.collapsed) line.collapsed = true;
   }
 }
 
-/** `language` is an id. If the versions cannot be compared, the lines stay as they are. */
+/** `language` is Shiki's id. If the versions cannot be compared, the lines stay as they are. */
 export function markChanges(
   before: string[],
   lines: Line[],

@@ -5,8 +5,8 @@ const HUNK = /^@@ /;
 /** Its group is the hunk's first line number in the new version. */
 export const NUMBERED_HUNK = /^@@ -\d+(?:,\d+)? \+(\d{1,9})(?:,\d+)? @@/;
 const COMMAND = /^diff -/;
-/** These say nothing that the title and the code do not. */
-const SILENT =
+/** These headers are left out, since the title and the code already say as much. */
+const REDUNDANT_HEADER =
   /^(\\ No newline|index [\da-f]+\.\.|(new|deleted) file mode \d|(dis)?similarity index \d|(rename|copy) to |--- |\+\+\+ |diff -|$)/;
 const OTHER_HEADER =
   /^(@@ |\\ No newline|diff -|index [\da-f]+\.\.|(old|new|new file|deleted file) mode \d|(dis)?similarity index \d|(rename|copy) (from|to) |Binary files .* differ$)/;
@@ -83,7 +83,7 @@ export function tidyHeaders(lines: Line[]): { lines: Line[]; title?: string } {
     nextNumber = hunkStart ? Number(hunkStart) : (line.number ?? nextNumber);
     const name = files.size > 1 ? files.get(line) : undefined;
     if (name) shown.push({ ...line, text: name, classes: new Set(["code-file"]) });
-    else if (!SILENT.test(line.text)) shown.push({ ...line, classes: new Set() });
+    else if (!REDUNDANT_HEADER.test(line.text)) shown.push({ ...line, classes: new Set() });
   }
   const [title] = files.size === 1 ? files.values() : [];
   return { lines: shown, title };

@@ -3,6 +3,7 @@ import { lineClass, type Mark } from "../marks.ts";
 import type { Report } from "../../problems.ts";
 import { parseLineList } from "./line-list.ts";
 
+/** What each list of lines means, when there are one, two or three lists. */
 const CLASSES_BY_LIST_COUNT = [["highlight"], ["add", "remove"], ["highlight", "add", "remove"]];
 
 /** `suffix` is what follows the language's name, such as `/1/0`. */
