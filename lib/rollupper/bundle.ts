@@ -73,14 +73,15 @@ function plugins(run: Run, { workerChain }: Job): RollupOptions["plugins"] {
 }
 
 function outputOptions({ options, isDevelopment }: Settings, { format }: Job): OutputOptions {
-  const given = [options.output ?? {}].flat()[0] ?? {};
+  // Rollup allows a list of outputs, but only one is made here.
+  const given = (Array.isArray(options.output) ? options.output[0] : options.output) ?? {};
   return {
     sourcemap: true,
     sourcemapPathTransform: (source, map) =>
       `/${publicPath(path.resolve(path.dirname(map), source))}`,
     ...given,
     plugins: [given.plugins, !isDevelopment && minify(format)],
-    // The script tags and their caching depend on the rest, so the writer's options cannot change it.
+    // The script tags and their caching depend on these, so the writer's options cannot change them.
     format,
     file: undefined,
     dir: ".",
@@ -96,13 +97,18 @@ function outputOptions({ options, isDevelopment }: Settings, { format }: Job): O
 function logTo(run: Run): RollupOptions["onLog"] {
   const { onLog, onwarn } = run.settings.options;
   return (level, log, handle) => {
-    const isAboutOwnCode = level === "warn" && log.id && !isPackage(log.id);
-    // Rollup would leave an unknown import for the browser to fail on.
-    if (log.code === "UNRESOLVED_IMPORT") run.report({ severity: "error", ...describe(log, "") });
-    else if (onLog) onLog(level, log, handle);
-    else if (onwarn) handle(level, log);
-    else if (isAboutOwnCode && !HARMLESS_WARNINGS.includes(log.code ?? ""))
+    const isAboutOwnCode = level === "warn" && log.id !== undefined && !isPackage(log.id);
+    if (log.code === "UNRESOLVED_IMPORT") {
+      // Rollup would leave an unknown import for the browser to fail on.
+      run.report({ severity: "error", ...describe(log, "") });
+    } else if (onLog) {
+      onLog(level, log, handle);
+    } else if (onwarn) {
+      // Rollup's default handler calls the writer's `onwarn`.
+      handle(level, log);
+    } else if (isAboutOwnCode && !HARMLESS_WARNINGS.includes(log.code ?? "")) {
       run.report({ severity: "warning", ...describe(log, "") });
+    }
   };
 }
 
@@ -154,7 +160,7 @@ async function runRollup(run: Run, job: Job): Promise<Bundle["entries"]> {
       plugins: [entryPoints(run, job, found), plugins(run, job)],
       onLog: logTo(run),
     });
-    // The writer's own files are quick to compile, and depend on more than their text.
+    // Only packages are cached. The writer's files compile quickly, and depend on more than their text.
     for (const module of build.cache?.modules ?? [])
       if (isPackage(module.id) && !module.meta.isVirtual) cache.set(module.id, module);
     const { output } = await build.generate(outputOptions(run.settings, job));

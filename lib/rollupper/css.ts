@@ -48,6 +48,7 @@ interface CssError extends Error {
 
 const { bundleAsync, transform }: typeof import("lightningcss") = require("lightningcss");
 
+/** Lightning CSS takes a version as one number, with a byte for each part. */
 const version = (major: number, minor = 0): number => (major << 16) | (minor << 8);
 /** The first versions with all of :has(), light-dark() and declarative shadow DOM. */
 const TARGETS = {

@@ -1,4 +1,4 @@
-// From the shortcode's argument to a file, and back to the line that named it.
+// Finds the file that the shortcode's argument names, and the line on which it was named.
 import fs from "node:fs";
 import path from "node:path";
 import { isFile, projectPath, RELATIVE } from "./files.ts";

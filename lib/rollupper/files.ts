@@ -25,9 +25,13 @@ export function relativeName(folder: string, file: string): string {
   return RELATIVE.test(name) ? name : `./${name}`;
 }
 
-/** The same on every machine, wherever its packages are kept. */
+/** A path that is the same on every machine, wherever its packages are kept. */
 export const publicPath = (file: string): string => projectPath(file).replace(UP_TO_PACKAGES, "");
 
+/** By Rollup's convention, the id of a module that has no file starts with `\0`. */
+export const isVirtualId = (id: string): boolean => id.startsWith("\0");
+
+/** The file behind a module's id, without that mark or a query. */
 export const fileOf = (id: string): string => id.replace(VIRTUAL_MARK_OR_QUERY, "");
 
 /** The query and the fragment of an id. A `#` before the query belongs to the file's name. */
@@ -66,7 +70,7 @@ export function inPackages(name: string, from: string): string[] {
 export const lineAt = (text: string, offset: number): number =>
   text.slice(0, offset).split("\n").length;
 
-/** Without a byte order mark, as Rollup reads it. */
+/** Reads a file as Rollup does, which drops a byte order mark. */
 export const readText = (file: string): string => new TextDecoder().decode(fs.readFileSync(file));
 
 /** Splits `font.woff?v=2#top` into the file's name and the rest. */

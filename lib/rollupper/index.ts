@@ -38,14 +38,14 @@ interface Eleventy {
   emit(event: string, detail: object): Promise<unknown[]>;
 }
 
-/** What a site may lend to rollupper, if it sets its plugins up in stages as this blog does. */
+/** The part of this blog's plugin kit that rollupper uses. In a bare Eleventy site it has defaults. */
 interface Host {
   report(problem: Problem): void;
   refusalOf: Refusal;
 }
 
 const FOLDER = "hashed/js";
-/** Eleventy fixes what it watches before any script has been read. */
+/** Eleventy needs its watch targets before any script has been read, so all these kinds are watched. */
 const SOURCES = [
   "js,mjs,cjs,jsx,ts,mts,cts,tsx,json,css,scss,sass,less,vue,svelte,wasm,glsl,wgsl,vert,frag,txt,csv",
   "svg,png,jpg,jpeg,gif,webp,avif,woff,woff2,ttf,otf,mp3,ogg,wav,mp4,webm,glb,gltf,bin",
@@ -53,7 +53,7 @@ const SOURCES = [
 
 function write(file: string, content: string | Uint8Array): void {
   fs.mkdirSync(path.dirname(file), { recursive: true });
-  // Linux's ext4 writes a file to the disk at once if it replaces another's content.
+  // Removing the old file is faster, since Linux's ext4 flushes an overwritten file to the disk at once.
   fs.rmSync(file, { force: true });
   fs.writeFileSync(file, content);
 }
@@ -75,7 +75,7 @@ function setup(eleventy: Eleventy, options: RollupperOptions, host: Host): void 
   const pages = new Pages();
   const cache: Settings["cache"] = new Map();
 
-  // It is synchronous because Nunjucks loses an asynchronous shortcode's output in macros and loops.
+  // The shortcode is synchronous because Nunjucks loses an asynchronous shortcode's output in macros and loops.
   eleventy.addShortcode(shortcode, function (argument, fromPost) {
     const name = typeof argument === "string" ? argument : "";
     const entry = findEntry(name, fromPost === true, this.page, pathPrefix);

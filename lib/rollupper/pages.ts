@@ -11,7 +11,7 @@ export interface Result {
 
 export interface ScriptPage {
   result: Result;
-  /** With its placeholders. */
+  /** The page as Eleventy rendered it, with its placeholders. */
   html: string;
   entries: string[];
   /** All of a page's scripts come from one bundle, so that they share their modules. */
@@ -46,5 +46,5 @@ export class Pages {
 const isUpToDate = (bundle: Bundle, page: ScriptPage): boolean =>
   page.entries.every((name) => {
     const entry = bundle.entries.get(name);
-    return entry && isUnchanged(entry.changeTimes);
+    return entry !== undefined && isUnchanged(entry.changeTimes);
   });

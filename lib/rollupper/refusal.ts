@@ -6,7 +6,7 @@ import { projectPath } from "./files.ts";
 /** A file is copied as it is, or imported as code. Only code may come from a hidden folder. */
 export type Use = "copy" | "import";
 
-/** Returns why a file must stay out of the site, in words that go on from the file's name. */
+/** Returns why a file must stay out of the site, as the rest of a sentence that starts with its name. */
 export type Refusal = (file: string, use: Use) => string | undefined;
 
 function isHidden(file: string, use: Use): boolean {

@@ -20,14 +20,15 @@ export function callOf(node: Node | undefined): { name?: string; args: Placed[] 
   return { name: nameOf(node.callee), args: node.arguments as Placed[] };
 }
 
-/** Such as `import.meta.url`. */
+/** The dotted name that a node spells, such as `import.meta.url`. A leading `window.` is left out. */
 export function nameOf(node: Node | undefined): string | undefined {
   if (node?.type === "Identifier") return node.name;
   if (node?.type === "MetaProperty") return `${node.meta.name}.${node.property.name}`;
   if (node?.type !== "MemberExpression" || node.computed) return undefined;
   const owner = nameOf(node.object) ?? "";
   const isGlobal = ["window", "self", "globalThis"].includes(owner);
-  return `${isGlobal ? "" : `${owner}.`}${nameOf(node.property)}`;
+  const property = nameOf(node.property);
+  return isGlobal ? property : `${owner}.${property}`;
 }
 
 /** The fixed pieces of a string. Between each two stands something that only the browser knows. */
@@ -52,7 +53,7 @@ export function valueOf(node: Node | null | undefined): unknown {
   );
 }
 
-/** The line in the writer's file, which types and comments have moved since. */
+/** A node's line in the writer's file. Compiling has moved it, so the source map is asked. */
 export function lineOf(node: Placed, code: string, context: TransformPluginContext): number {
   const lines = code.slice(0, node.start).split("\n");
   const map = new SourceMap(context.getCombinedSourcemap() as unknown as SourceMapPayload);

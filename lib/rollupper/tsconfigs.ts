@@ -53,6 +53,8 @@ export class Tsconfigs {
   aliases(name: string, importer: string): string[] {
     if (RELATIVE.test(name)) return [];
     const tsconfig = this.of(importer);
-    return (tsconfig && library().createPathsMatcher(tsconfig)?.(name)) ?? [];
+    if (!tsconfig) return [];
+    const matchPaths = library().createPathsMatcher(tsconfig);
+    return matchPaths?.(name) ?? [];
   }
 }

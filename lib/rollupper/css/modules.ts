@@ -66,8 +66,9 @@ export class CssModules {
   #withImports(file: string): Map<string, CssModule> {
     const found = new Map<string, CssModule>();
     const visit = (next: string | undefined): void => {
-      const module = next && this.#modules.get(next);
-      if (!module || found.has(next)) return;
+      if (!next || found.has(next)) return;
+      const module = this.#modules.get(next);
+      if (!module) return;
       found.set(next, module);
       for (const name of module.imports) visit(this.#host.findFile(name, next));
     };
@@ -83,17 +84,23 @@ export class CssModules {
       if (found.has(name)) continue;
       found.add(name);
       for (const other of composes) {
-        if (other.type === "global") found.add(other.name);
-        // A local class is listed by its generated name, which is a prefix and then the typed one.
-        else if (other.type === "local")
-          this.#compose(owner, owner, other.name.slice(name.length - className.length), found);
-        else this.#compose(owner, this.#host.findFile(other.specifier, owner), other.name, found);
+        if (other.type === "global") {
+          found.add(other.name);
+        } else if (other.type === "local") {
+          // A local class is listed by its generated name, which is a prefix and then the typed one.
+          const prefixLength = name.length - className.length;
+          this.#compose(owner, owner, other.name.slice(prefixLength), found);
+        } else {
+          const from = this.#host.findFile(other.specifier, owner);
+          this.#compose(owner, from, other.name, found);
+        }
       }
     }
   }
 
+  /** Follows a `composes` in `file` to the class that it names in the file `from`. */
   #compose(file: string, from: string | undefined, className: string, found: Set<string>): void {
-    // A file that cannot be found has had its error.
+    // A file that cannot be found has been reported already.
     if (!from) return;
     const modules = [...this.#withImports(from).values()];
     if (modules.some(({ names }) => Object.hasOwn(names, className))) {
@@ -102,9 +109,10 @@ export class CssModules {
     }
     const source = this.#modules.get(file)?.source ?? "";
     const rules = [...source.matchAll(/composes\s*:[^;}]*/g)];
-    const offset = rules.find(([rule]) => rule.split(/[\s:]+/).includes(className))?.index ?? 0;
+    const rule = rules.find(([text]) => text.split(/[\s:]+/).includes(className));
+    const line = lineAt(source, rule?.index ?? 0);
     const message = `There is no class "${className}" to compose. Fix the name, or add "from global".`;
-    this.#host.report({ severity: "error", file, line: lineAt(source, offset), message });
+    this.#host.report({ severity: "error", file, line, message });
   }
 
   exportsOf(file: string): Record<string, string> {

@@ -20,7 +20,7 @@ type PostcssError = Error & { reason?: string; file?: string; line?: number };
 interface Host {
   report(problem: Problem): void;
   findFile(name: string, from: string): string | undefined;
-  /** Is told of each file and folder that a plugin has read. */
+  /** This is called with each file and folder that a plugin has read. */
   addSource(file: string): void;
 }
 

@@ -1,7 +1,15 @@
 // Imports of files that are no code: pictures and the like, `?url`, `?raw` and `?inline`.
 import path from "node:path";
 import type { Plugin } from "rollup";
-import { fileOf, isFile, readText, SCHEME_OR_HOST, splitUrl, suffixOf } from "../files.ts";
+import {
+  fileOf,
+  isFile,
+  isVirtualId,
+  readText,
+  SCHEME_OR_HOST,
+  splitUrl,
+  suffixOf,
+} from "../files.ts";
 import { isModel, rewriteModel } from "../gltf.ts";
 import { lineOfText } from "../problems.ts";
 import type { Run } from "../run.ts";
@@ -22,10 +30,18 @@ const MEDIA_TYPES = Object.entries({
 });
 const SUBTYPES: Record<string, string> = { svg: "svg+xml", jpg: "jpeg", mp3: "mpeg", txt: "plain" };
 
-export function mediaType(file: string): string | undefined {
+function mediaType(file: string): string | undefined {
   const extension = path.extname(file).slice(1).toLowerCase();
   const [kind] = MEDIA_TYPES.find(([, list]) => list.split(" ").includes(extension)) ?? [];
   return kind && `${kind}/${SUBTYPES[extension] ?? extension}`;
+}
+
+export const isMedia = (file: string): boolean => mediaType(file) !== undefined;
+
+/** Whether the id is a real file's path with a query, such as `./a.png?url`. */
+function isFileWithQuery(id: string): boolean {
+  const file = fileOf(id);
+  return !isVirtualId(id) && id !== file && isFile(file);
 }
 
 const toDataUrl: Store = (file, bytes) =>
@@ -66,19 +82,21 @@ export function assets(run: Run): Plugin {
   return {
     name: "assets",
     async load(id) {
+      if (!isFileWithQuery(id)) return null;
       const file = fileOf(id);
       const { query, fragment } = suffixOf(id);
-      if (id.startsWith("\0") || id === file || !isFile(file)) return null;
       if (query.has("raw")) return exporting(readText(file));
       if (file.endsWith(".css")) return readText(file);
-      if (query.has("inline"))
-        return exporting(toDataUrl(file, await read(id, toDataUrl)) + fragment);
-      const wantsUrl = query.has("url") || query.has("no-inline") || mediaType(file);
+      if (query.has("inline")) {
+        const bytes = await read(id, toDataUrl);
+        return exporting(toDataUrl(file, bytes) + fragment);
+      }
+      const wantsUrl = query.has("url") || query.has("no-inline") || isMedia(file);
       return wantsUrl ? exporting(await urlOf(id)) : null;
     },
     async transform(code, id) {
       // A plugin of the writer's may have made a module of it already.
-      const isAsset = !id.startsWith("\0") && mediaType(id) && isFile(id) && code === readText(id);
+      const isAsset = !isVirtualId(id) && isMedia(id) && isFile(id) && code === readText(id);
       return isAsset ? exporting(await urlOf(id)) : null;
     },
   };
@@ -89,8 +107,8 @@ export function scriptsWithQuery(): Plugin {
   return {
     name: "scripts-with-query",
     load(id) {
+      if (!isFileWithQuery(id)) return null;
       const file = fileOf(id);
-      if (id.startsWith("\0") || id === file || !isFile(file)) return null;
       if (!/\.(json|cjs)$/.test(file)) return readText(file);
       // The plugins for these two know a file only by the end of its id.
       const source = JSON.stringify(file);

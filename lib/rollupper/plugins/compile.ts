@@ -2,7 +2,7 @@
 import { transform, type Loader, type TsconfigRaw } from "esbuild";
 import type { TsConfigJson } from "get-tsconfig";
 import type { Plugin } from "rollup";
-import { fileOf, publicPath } from "../files.ts";
+import { fileOf, isVirtualId, publicPath } from "../files.ts";
 import type { Run, Settings } from "../run.ts";
 import type { Tsconfigs } from "../tsconfigs.ts";
 
@@ -49,7 +49,7 @@ function withDefaults(options: TsConfigJson.CompilerOptions, code: string): Tsco
 
 function loaderFor(id: string): Loader | undefined {
   // Vue's plugin puts the extension after the query, and the CommonJS plugin's modules start with \0.
-  const file = id.startsWith("\0") ? "" : fileOf(id);
+  const file = isVirtualId(id) ? "" : fileOf(id);
   const match = NEEDS_COMPILING.exec(id) ?? NEEDS_COMPILING.exec(file);
   return match?.[1] as Loader | undefined;
 }
@@ -61,7 +61,8 @@ export function compile(run: Run, tsconfigs: Tsconfigs): Plugin {
     async transform(code, id) {
       const loader = this.getModuleInfo(id)?.meta.isVirtual ? undefined : loaderFor(id);
       if (!loader && (id.endsWith(".json") || !READS_ENVIRONMENT.test(code))) return null;
-      const options = (loader && tsconfigs.of(id)?.config.compilerOptions) ?? {};
+      const tsconfig = loader ? tsconfigs.of(id) : undefined;
+      const options = tsconfig?.config.compilerOptions ?? {};
       const compiled = await transform(code, {
         loader,
         define,

@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { transform } from "esbuild";
 import type { Plugin } from "rollup";
+import { isVirtualId } from "../files.ts";
 import { TARGET } from "./compile.ts";
 
 export function minify(format: "es" | "iife"): Plugin {
@@ -24,7 +25,7 @@ export function hashSources(): Plugin {
     name: "hash-sources",
     transform(code, id) {
       // Virtual modules hold absolute paths, which differ from machine to machine.
-      if (!id.startsWith("\0")) sources.set(id, createHash("sha1").update(code).digest("hex"));
+      if (!isVirtualId(id)) sources.set(id, createHash("sha1").update(code).digest("hex"));
       return null;
     },
     augmentChunkHash: ({ moduleIds }) => moduleIds.map((id) => sources.get(id)).join(),

@@ -1,5 +1,6 @@
 // Finds the files that a script names without importing them, and has them rewritten to imports.
 import type { Plugin } from "rollup";
+import { isVirtualId } from "../files.ts";
 import type { Run } from "../run.ts";
 import type { Tsconfigs } from "../tsconfigs.ts";
 
@@ -9,7 +10,7 @@ export function references(run: Run, tsconfigs: Tsconfigs): Plugin {
   return {
     name: "references",
     async transform(code, id) {
-      if (id.startsWith("\0") || id.endsWith(".json") || !MAY_NAME_FILES.test(code)) return null;
+      if (isVirtualId(id) || id.endsWith(".json") || !MAY_NAME_FILES.test(code)) return null;
       const { rewrite } = await import("../references/index.ts");
       return rewrite({ code, id, context: this, run, tsconfigs });
     },

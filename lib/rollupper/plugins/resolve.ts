@@ -1,7 +1,7 @@
 // Where an import may lead: to an alias, to another site, and never out of the project.
 import { isBuiltin } from "node:module";
 import type { Plugin } from "rollup";
-import { fileOf, fromRoot, isFile, isPackage, projectPath } from "../files.ts";
+import { fileOf, fromRoot, isFile, isPackage, isVirtualId, projectPath } from "../files.ts";
 import { lineOfImport } from "../problems.ts";
 import type { Run } from "../run.ts";
 import type { Tsconfigs } from "../tsconfigs.ts";
@@ -30,7 +30,7 @@ export function resolve(run: Run, tsconfigs: Tsconfigs): Plugin {
     async resolveId(source, importer, options) {
       // node-resolve shows each result to the other plugins once more.
       const isRepeat = options.custom?.["node-resolve"]?.resolved;
-      if (!importer || isRepeat || [source, importer].some((id) => id.startsWith("\0"))) return;
+      if (!importer || isRepeat || isVirtualId(source) || isVirtualId(importer)) return;
       const file = projectPath(fileOf(importer));
 
       if (REMOTE.test(source)) {
@@ -66,7 +66,10 @@ export function nodeStubs(): Plugin {
     },
     async resolveDynamicImport(source, importer) {
       const stub = stubFor(source, importer);
-      return stub && ((await this.resolve(String(source), importer)) ?? stub);
+      if (!stub) return undefined;
+      // An installed package may have the name of one of Node's modules, as `buffer` does.
+      const installed = await this.resolve(String(source), importer);
+      return installed ?? stub;
     },
     load: (id) => (id === STUB ? "export default {};" : undefined),
   };

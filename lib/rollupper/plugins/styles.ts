@@ -1,7 +1,7 @@
 // Imported stylesheets: plain, `.module.css`, `?inline` and `?url`.
 import type { Plugin } from "rollup";
 import type { CompiledCss } from "../css.ts";
-import { fileOf, queryOf } from "../files.ts";
+import { fileOf, isVirtualId, queryOf } from "../files.ts";
 import { stylesOf } from "../graph.ts";
 import type { Run } from "../run.ts";
 import { exporting, virtualModule } from "./virtual.ts";
@@ -13,7 +13,7 @@ const PLAIN_STYLESHEET = /(?<!\.module)\.css$/;
 /** What a plugin of the writer's leaves, if it reads stylesheets itself. */
 const ALREADY_A_MODULE = /^export (default|const|var|\{)/m;
 
-/** The code that holds a chunk that is loaded on demand back until its stylesheets are in. */
+/** This code starts a chunk that is loaded on demand, and makes it wait for its stylesheets. */
 const loadStylesheets = (urls: string[]): string => `await Promise.all(${JSON.stringify(urls)}.map(
   (href) => new Promise((done) => {
     const link = document.querySelector(\`link[rel=stylesheet][href="\${href}"]\`) ??
@@ -54,7 +54,7 @@ export function styles(run: Run, isWorker: boolean): Plugin {
     },
     async transform(code, id) {
       const query = queryOf(id);
-      if (!STYLESHEET.test(id) || id.startsWith("\0") || ALREADY_A_MODULE.test(code)) return null;
+      if (!STYLESHEET.test(id) || isVirtualId(id) || ALREADY_A_MODULE.test(code)) return null;
       const { css, exports } = await compile(id, code, run);
       if (query.has("inline")) return exporting(css);
       const url = run.addAsset(fileOf(id).replace(/(\.\w+)+$/, ".css"), css);

@@ -20,9 +20,10 @@ function useOf(node: Placed): Pick<ScriptUse, "directive" | "source"> | undefine
   const directive = DIRECTIVES.get(name);
   const [source = "", ...rest] = piecesOf(args[0]);
   const origin = ORIGIN.exec(source)?.[0];
+  if (!directive || !origin) return undefined;
   // A variable straight after the host may be a part of it.
-  const isKnown = origin && (origin !== source || !rest.length);
-  return directive && isKnown ? { directive, source } : undefined;
+  const isHostComplete = origin !== source || rest.length === 0;
+  return isHostComplete ? { directive, source } : undefined;
 }
 
 export function uses(run: Run): Plugin {
@@ -33,8 +34,8 @@ export function uses(run: Run): Plugin {
       if (!MENTION.test(code) || isPackage(id) || id.endsWith(".json")) return;
       for (const node of nodesOf(this.parse(code, { allowReturnOutsideFunction: true }))) {
         const use = useOf(node);
-        if (use)
-          run.uses.push({ ...use, file: projectPath(fileOf(id)), line: lineOf(node, code, this) });
+        if (!use) continue;
+        run.uses.push({ ...use, file: projectPath(fileOf(id)), line: lineOf(node, code, this) });
       }
     },
   };

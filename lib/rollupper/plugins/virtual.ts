@@ -1,7 +1,7 @@
 // Modules that the build writes in place of a file that is no script.
 import type { SourceDescription } from "rollup";
 
-/** It has no source to map. Writing it may add files to the bundle, so it is never cached. */
+/** Such a module has no source map. Making it may add files to the bundle, so it is never cached. */
 export const virtualModule = (code: string): SourceDescription => ({
   code,
   map: { mappings: "" },

@@ -3,14 +3,14 @@
 // none of its exports is used, so asking for the address alone starts nothing.
 import fs from "node:fs";
 import type { Plugin, PluginContext } from "rollup";
-import { fileOf, isFile, queryOf, readText } from "../files.ts";
+import { fileOf, isFile, isVirtualId, queryOf, readText } from "../files.ts";
 import { lineOfText, WASM_ADVICE } from "../problems.ts";
 import type { Run } from "../run.ts";
 import { virtualModule } from "./virtual.ts";
 
 const quote = JSON.stringify;
 
-/** Streaming would depend on the host's sending the right media type. */
+/** This avoids `instantiateStreaming`, which fails unless the host sends the right media type. */
 const initCode = (url: string): string => `export default async (imports) => {
   const response = await fetch(${quote(url)});
   return (await WebAssembly.instantiate(await response.arrayBuffer(), imports)).instance;
@@ -49,7 +49,7 @@ export function wasm(run: Run): Plugin {
     async load(id) {
       const file = fileOf(id);
       const query = queryOf(id);
-      if (id.startsWith("\0") || !query.size || !isFile(file)) return null;
+      if (isVirtualId(id) || !query.size || !isFile(file)) return null;
       if (query.has("init")) return virtualModule(initCode(await urlOf(file)));
       if (!query.has("instance") || !file.endsWith(".wasm")) return null;
       return { ...virtualModule(instanceCode(file)), moduleSideEffects: false };

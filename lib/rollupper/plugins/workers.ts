@@ -1,6 +1,6 @@
 // `?worker` and `?sharedworker`. A worker has no page to share chunks with, so it is bundled apart.
 import type { Plugin } from "rollup";
-import { fileOf, queryOf } from "../files.ts";
+import { fileOf, isVirtualId, queryOf } from "../files.ts";
 import type { Entry, Run } from "../run.ts";
 import { virtualModule } from "./virtual.ts";
 
@@ -30,7 +30,7 @@ export function workers(
     name: "workers",
     async load(id) {
       const query = queryOf(id);
-      if (id.startsWith("\0") || (!query.has("worker") && !query.has("sharedworker"))) return null;
+      if (isVirtualId(id) || (!query.has("worker") && !query.has("sharedworker"))) return null;
       const url = await address(id);
       if (query.has("url")) return virtualModule(`export default ${url};`);
       const kind = query.has("worker") ? "Worker" : "SharedWorker";

@@ -27,7 +27,8 @@ const VARIABLE = "\0";
 
 const fastGlob = (): typeof import("fast-glob") => require("fast-glob");
 
-export const escapeGlob = (text: string): string => text && fastGlob().escapePath(text);
+/** fast-glob throws on an empty string. */
+export const escapeGlob = (text: string): string => (text ? fastGlob().escapePath(text) : "");
 
 export function toPattern(pieces: string[], startOfSuffix: RegExp): Pattern {
   const address = pieces.join(VARIABLE);

@@ -75,12 +75,13 @@ export function rewriteGlob(node: Placed, script: Script): void {
   }
 
   const files = findFiles(node, script, { ...options, folder: process.cwd(), patterns }) ?? [];
-  const hasRelativeKeys = options.base || typed.every((pattern) => /^[.!]/.test(String(pattern)));
+  const hasRelativeKeys =
+    Boolean(options.base) || typed.every((pattern) => /^[.!]/.test(String(pattern)));
   const fields = new Map<string, string>();
   for (const file of files) {
     const key = hasRelativeKeys ? relativeName(base, file) : `/${file}`;
     fields.set(key, importCode(relativeName(script.folder, file), options, script));
   }
-  // The word in front keeps a line that has no semicolon before it from being read as a call.
+  // Bare parentheses would be read as a call if the line before has no semicolon, hence `Object.assign`.
   script.text.update(node.start, node.end, `Object.assign(${objectCode(fields)})`);
 }

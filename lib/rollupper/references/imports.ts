@@ -23,7 +23,8 @@ function findNames(node: Placed, pieces: string[], script: Script): string[] {
       "This import could be any file. Name a folder and an extension, as in import(`./steps/${name}.ts`).";
   } else {
     const names = findFiles(node, script, { folder, patterns: [pattern] });
-    if (names?.length !== 0) return (names ?? []).map((name) => prefix + name + suffix.join(""));
+    if (!names) return [];
+    if (names.length > 0) return names.map((name) => prefix + name + suffix.join(""));
     message = `No file matches "${prefix}${pattern}". Fix the path.`;
   }
   if (!mayBeEmpty) script.run.report({ severity: "error", ...script.placeOf(node), message });
@@ -45,7 +46,7 @@ export function rewriteVariableImport(node: Placed, script: Script): void {
     ? "import(name)"
     : 'Promise.reject(new Error("No such file was bundled: " + name))';
   const load = `(name) => (${loaders})[name]?.() ?? ${otherwise}`;
-  // The word in front keeps a line that has no semicolon before it from being read as a call.
+  // Bare parentheses would be read as a call if the line before has no semicolon, hence `Reflect.apply`.
   script.text.update(node.start, source.start, `Reflect.apply(${load}, null, [`);
   script.text.update(source.end, node.end, "])");
 }

@@ -10,7 +10,7 @@ import {
   SCHEME_OR_HOST,
   splitUrl,
 } from "../files.ts";
-import { mediaType } from "../plugins/assets.ts";
+import { isMedia } from "../plugins/assets.ts";
 import { NEEDS_COMPILING } from "../plugins/compile.ts";
 import { callOf, nameOf, piecesOf, valueOf, type Placed } from "../syntax.ts";
 import { findFiles, findFolder, toPattern } from "./find.ts";
@@ -21,7 +21,10 @@ const STATIC_IMPORT = /^import\s*[\w{*"']/m;
 const NAMES_FOLDER = /(^|\/)\.{0,2}$/;
 const START_OF_SUFFIX = /[?#]/;
 
-/** Swaps the path in an address for that of the file's copy. Any other path only gets the prefix. */
+/**
+ * This code runs in the browser. It swaps the path in an address for that of the file's copy. Any
+ * other path only gets the prefix.
+ */
 const LOOK_UP = `((files, prefix, url) =>
   files[url] ?? url.replace(/^[^?#]*/, (name) => files[name] ?? prefix + name))`;
 
@@ -31,8 +34,8 @@ export function workerQuery(node: Placed): string | undefined {
   if (name !== "Worker" && name !== "SharedWorker") return undefined;
   const options = (args[1] ? valueOf(args[1]) : {}) as WorkerOptions | undefined;
   // Where the options are not written out, a module is the better guess.
-  const isClassic = options && options.type !== "module";
-  return isClassic ? "?worker&url&classic" : "?worker&url";
+  const isModule = !options || options.type === "module";
+  return isModule ? "?worker&url" : "?worker&url&classic";
 }
 
 /** A script that a browser cannot run as it is gets the address of its bundle, as a worklet needs. */
@@ -56,7 +59,8 @@ async function rewriteFixed(node: Placed, script: Script, query?: string): Promi
   const specifier = isBeside && !RELATIVE.test(name) ? `./${name}` : name;
   const source = specifier + (query ?? queryFor(beside));
   if (await script.context.resolve(source, script.id, { skipSelf: false })) {
-    const address = script.addImport(source) + (suffix && ` + ${JSON.stringify(suffix)}`);
+    const variable = script.addImport(source);
+    const address = suffix ? `${variable} + ${JSON.stringify(suffix)}` : variable;
     script.text.update(node.start, node.end, address);
   } else if (!name.startsWith("/") && !isPackage(script.id)) {
     const message = `"${name}" does not exist. Fix the path.`;
@@ -67,7 +71,7 @@ async function rewriteFixed(node: Placed, script: Script, query?: string): Promi
 /** Whether an address from the root means this file of the project, and not a page or a public file. */
 function isMeantFromRoot(name: string, pattern: string): boolean {
   if (isFile(path.join("public", name))) return false;
-  return ENDS_IN_EXTENSION.test(pattern) || mediaType(name) !== undefined;
+  return ENDS_IN_EXTENSION.test(pattern) || isMedia(name);
 }
 
 function rewritePattern(node: Placed, script: Script, query?: string): void {
@@ -75,7 +79,7 @@ function rewritePattern(node: Placed, script: Script, query?: string): void {
   if (!pattern) return;
   // An address from the root may be that of a page, so it need not match a file.
   const isRooted = prefix.startsWith("/");
-  // Without these, the pattern would publish the post's own source, or the project's settings.
+  // A pattern with no folder and no extension would publish the post's own source, or the project's settings.
   const namesFolder = !["", "./", "/"].includes(prefix);
   const isNarrow = namesFolder || (!isRooted && ENDS_IN_EXTENSION.test(pattern));
   if (!isNarrow && !isRooted) {
