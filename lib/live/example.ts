@@ -22,7 +22,7 @@ export type Colours = Record<Language, Record<string, string>>;
 /** A script from a block, from a `script` tag or from an attribute such as `onclick`. */
 export interface Script {
   name: string;
-  /** It starts with enough line breaks for its lines to have the block's numbers. */
+  /** The code starts with enough line breaks for its lines to have the block's numbers. */
   code: string;
   isModule?: boolean;
 }
@@ -42,7 +42,7 @@ export interface ConsoleLine {
 /** What the frame sends to the page. */
 export interface Update {
   lines: ConsoleLine[];
-  /** In pixels. It is missing until the example has loaded. */
+  /** The height in pixels, which is missing until the example has loaded. */
   height?: number;
 }
 

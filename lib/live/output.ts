@@ -2,10 +2,10 @@
 import { escapeHtml, type Site } from "../plugin.ts";
 import { openTag, textOf } from "../shared/html.ts";
 import type { Colours, Example, Part } from "./example.ts";
-import { stillOf } from "./still.ts";
+import { previewOf } from "./preview.ts";
 
 interface Output {
-  /** As HTML. */
+  /** The title is HTML already. */
   title: string;
   parts: Part[];
   words: Site["words"];
@@ -18,9 +18,9 @@ export function renderOutput({ title, parts, words, colours, runner }: Output): 
     parts,
     words: { edit: words.liveEdit, reset: words.liveReset, loop: words.liveLoop },
   };
-  const still = stillOf(parts);
+  const preview = previewOf(parts);
   const scriptBlocks = parts.filter(({ language }) => language === "javascript");
-  const needsScript = still.hadScripts || scriptBlocks.length > 0;
+  const needsScript = preview.hadScripts || scriptBlocks.length > 0;
   const isConsoleOnly = scriptBlocks.length === parts.length;
   const named = (word: string): string => (title ? `${word}: ${textOf(title)}` : word);
 
@@ -36,7 +36,7 @@ export function renderOutput({ title, parts, words, colours, runner }: Output): 
     openTag("iframe", {
       title: named(words.liveResult),
       sandbox: "allow-scripts allow-forms",
-      srcdoc: still.html,
+      srcdoc: preview.html,
       ...(isConsoleOnly && { hidden: "" }),
     }),
     "</iframe>",

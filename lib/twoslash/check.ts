@@ -2,14 +2,14 @@
 // as the writer typed them.
 import path from "node:path";
 import type { Range } from "twoslash";
-import type { Problem } from "../shikier/problems.ts";
+import { FENCE_LINE, type Problem } from "../shikier/problems.ts";
 import { type SourceLine, toSource } from "../shikier/read/source.ts";
 import type { Compiled, Compiler } from "./compiler.ts";
 import { annotateLines, withoutPaths } from "./spans.ts";
 
 export interface Checked {
   lines: SourceLine[];
-  /** Lines count from zero, and -1 is the fence. */
+  /** Lines count from zero, and `FENCE_LINE` is the opening fence. */
   problems: Omit<Problem, "file">[];
   imported: string[];
 }
@@ -34,7 +34,7 @@ function preambleFor(code: string, folder: string, extension: string): string {
   return `// @filename: ${file}\n// ---cut---\n`;
 }
 
-/** For each line that is left, where it starts in the whole. */
+/** The offset in the uncut source of each line that Twoslash has not removed. */
 function startsOfShownLines(whole: string, removals: Range[]): number[] {
   const starts = [0, ...Array.from(whole.matchAll(/\n/g), ({ index }) => index + 1)];
   return starts.filter((start) => !removals.some(([from, to]) => from <= start && start < to));
@@ -104,7 +104,7 @@ export function check(code: string, language: string, folder: string, compile: C
     imported: [],
   });
   const extension = EXTENSIONS.get(language);
-  if (!extension) return unchecked("warning", -1, WRONG_LANGUAGE);
+  if (!extension) return unchecked("warning", FENCE_LINE, WRONG_LANGUAGE);
 
   const preamble = preambleFor(code, folder, extension);
   const whole = preamble + code;
@@ -117,7 +117,7 @@ export function check(code: string, language: string, folder: string, compile: C
   } catch (error) {
     const { description, message } = error as Error & { description?: string };
     const reason = withoutPaths(description ?? message);
-    const line = Math.max(lineNamedIn(reason, whole) - preambleLines, -1);
+    const line = Math.max(lineNamedIn(reason, whole) - preambleLines, FENCE_LINE);
     const explanation = sentence(reason.replace(NAMED_LINE, ""));
     return unchecked("error", line, `Twoslash says: ${explanation} Fix that comment.`);
   }

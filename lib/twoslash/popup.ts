@@ -4,7 +4,7 @@
 export {};
 
 const NAME = ".twoslash-hover";
-/** In pixels: between the pop-up and its name, and between it and the block's sides. */
+/** The pixels between the pop-up and its name, and between it and the block's sides. */
 const GAP = 6;
 /** One of the ranges in `data-colours`, such as `0-5:_a1`. */
 const COLOUR_RANGE = /(\d+)-(\d+):(\S+)/g;
@@ -44,7 +44,7 @@ function colouredType(name: HTMLElement): (Node | string)[] {
   return [...parts, text.slice(position)];
 }
 
-/** Puts the pop-up below its name, or above it if only there is room on the screen. */
+/** Puts the pop-up below its name, or above it if it fits on the screen only there. */
 function place(): void {
   const container = popup.parentElement;
   if (!described || !container) return;

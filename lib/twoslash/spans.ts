@@ -19,7 +19,7 @@ const STARTS_WITH_KEYWORD =
 /** A name that is followed by parameters, not by a colon. */
 const SIGNATURE = /^[^:]*\(/;
 
-/** The folders of the machine that builds are nobody's business. */
+/** Takes out the paths of the machine that builds, which must not be published. */
 export function withoutPaths(text: string): string {
   const projectFolder = process.cwd().replaceAll("\\", "/");
   return text.replace(PATH_TO_PACKAGES, "").replaceAll(projectFolder, ".");

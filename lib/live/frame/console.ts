@@ -2,10 +2,16 @@
 import { sendLine } from "./send.ts";
 
 const LEVELS = ["log", "info", "debug", "table", "warn", "error"] as const;
-/** Deeper objects are left out, which also ends any circle. */
+/** Deeper objects are left out, which also stops at a circular reference. */
 const MAX_DEPTH = 4;
 const MAX_ITEMS = 100;
 const PLACE_IN_STACK = /(blob:\S+):(\d+):\d/;
+
+function list<Item>(items: Item[], toText: (item: Item) => string): string {
+  const texts = items.slice(0, MAX_ITEMS).map(toText);
+  if (items.length > MAX_ITEMS) texts.push("…");
+  return texts.join(", ");
+}
 
 /** Writes a value much as a browser's console does. */
 function describe(value: unknown, depth = 0): string {
@@ -14,21 +20,20 @@ function describe(value: unknown, depth = 0): string {
   if (value instanceof Element) return `<${value.localName}>`;
   if (typeof value !== "object" || !value) return String(value);
   // Dates, errors, regular expressions and URLs describe themselves.
-  const isList = Symbol.iterator in value;
-  if (!isList && value.toString && value.toString !== {}.toString) return String(value);
+  const isIterable = Symbol.iterator in value;
+  if (!isIterable && value.toString && value.toString !== {}.toString) return String(value);
   if (depth >= MAX_DEPTH) return "…";
 
-  // Only what has a size is listed, since reading a generator would use it up.
-  const hasItems = isList && ("length" in value || "size" in value);
-  const items: unknown[][] = hasItems ? [...(value as Iterable<never>)] : Object.entries(value);
-  const inner = (item: unknown): string => describe(item, depth + 1);
-  const texts = items
-    .slice(0, MAX_ITEMS)
-    .map((item) => (hasItems ? inner(item) : `${item[0]}: ${inner(item[1])}`));
-  if (items.length > MAX_ITEMS) texts.push("…");
   const kind = value.constructor?.name ?? "";
-  const label = /^(Object|Array|)$/.test(kind) ? "" : `${kind} `;
-  return label + (hasItems ? `[${texts.join(", ")}]` : `{${texts.join(", ")}}`);
+  const label = ["Object", "Array", ""].includes(kind) ? "" : `${kind} `;
+  const inner = (item: unknown): string => describe(item, depth + 1);
+  // Only what has a size is listed, since reading a generator would use it up.
+  if (isIterable && ("length" in value || "size" in value)) {
+    const items = [...(value as Iterable<unknown>)];
+    return `${label}[${list(items, inner)}]`;
+  }
+  const fields = list(Object.entries(value), ([key, field]) => `${key}: ${inner(field)}`);
+  return `${label}{${fields}}`;
 }
 
 /** `nameOf` gives the name of the block from which the script at an address came. */

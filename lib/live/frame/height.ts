@@ -2,8 +2,8 @@
 import { sendHeight } from "./send.ts";
 
 export function watchHeight(): void {
-  let lastContent = -1;
-  let lastFrame = Infinity;
+  let lastContentHeight = -1;
+  let lastFrameHeight = Infinity;
 
   function measure(): void {
     const root = document.documentElement;
@@ -11,11 +11,11 @@ export function watchHeight(): void {
     const overflows = root.scrollHeight > root.clientHeight;
     const content = overflows ? root.scrollHeight : Math.ceil(root.getBoundingClientRect().height);
     // With `100vh`, the content grows whenever the frame does, and following it would never end.
-    const growth = innerHeight - lastFrame;
-    const followsFrame = growth > 0 && content - lastContent >= growth;
-    if (!followsFrame && content !== lastContent) sendHeight(content);
-    lastContent = content;
-    lastFrame = innerHeight;
+    const growth = innerHeight - lastFrameHeight;
+    const followsFrame = growth > 0 && content - lastContentHeight >= growth;
+    if (!followsFrame && content !== lastContentHeight) sendHeight(content);
+    lastContentHeight = content;
+    lastFrameHeight = innerHeight;
   }
 
   addEventListener("load", () => {

@@ -39,7 +39,8 @@ function run({ html, scripts }: Program): void {
   const urls = scripts.map(({ code }) =>
     URL.createObjectURL(new Blob([code], { type: "text/javascript" })),
   );
-  // This removes all listeners, so it comes first. Only a written document fires DOMContentLoaded.
+  // The document is written anew, so that it fires DOMContentLoaded. Opening it removes all
+  // listeners, so ours are added afterwards.
   document.open();
   Object.assign(window, { liveBind });
   watchConsole((url) => scripts[urls.indexOf(url)]?.name);

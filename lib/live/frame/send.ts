@@ -1,8 +1,8 @@
-// Sends news to the page in batches, so that a loop which logs cannot flood it.
+// Sends updates to the page in batches, so that a loop which logs cannot flood it.
 import { type ConsoleLine, MAX_CONSOLE_LINES, type Update } from "../example.ts";
 
 const update: Update = { lines: [] };
-// An example may declare variables with these names.
+// These are read now, since an example may declare global variables with the same names.
 const { parent, setTimeout } = window;
 let isScheduled = false;
 
@@ -17,7 +17,8 @@ function schedule(): void {
 }
 
 export function sendLine(line: ConsoleLine): void {
-  if (update.lines.push(line) > MAX_CONSOLE_LINES) update.lines.shift();
+  update.lines.push(line);
+  if (update.lines.length > MAX_CONSOLE_LINES) update.lines.shift();
   schedule();
 }
 

@@ -24,15 +24,17 @@ const CLOCK = `{
 
 function loopBodiesIn({ code, isModule }: Script): Statement[] {
   const bodies: Statement[] = [];
-  const note = ({ body }: { body: Statement }): number => bodies.push(body);
+  function addBody(loop: { body: Statement }): void {
+    bodies.push(loop.body);
+  }
   try {
     const tree = parse(code, { ecmaVersion: "latest", sourceType: isModule ? "module" : "script" });
     walk(tree, {
-      ForStatement: note,
-      ForInStatement: note,
-      ForOfStatement: note,
-      WhileStatement: note,
-      DoWhileStatement: note,
+      ForStatement: addBody,
+      ForInStatement: addBody,
+      ForOfStatement: addBody,
+      WhileStatement: addBody,
+      DoWhileStatement: addBody,
     });
   } catch {
     // Code with a syntax error does not run, and the browser reports that error itself.
@@ -40,7 +42,7 @@ function loopBodiesIn({ code, isModule }: Script): Statement[] {
   return bodies;
 }
 
-/** It adds no line breaks, so errors keep their line numbers. */
+/** Adds the check to each loop. It adds no line breaks, so errors keep their line numbers. */
 function guardScript(script: Script, message: string): Script {
   // A function that the example copies into a worker finds no clock there, and needs none.
   const check = `if(globalThis.liveIsStuck?.())throw new RangeError(${JSON.stringify(message)});`;
@@ -48,8 +50,10 @@ function guardScript(script: Script, message: string): Script {
     { at: start, text: `{${check}` },
     { at: end, text: "}" },
   ]);
+  // Inserting from the end keeps the earlier offsets valid.
+  insertions.sort((a, b) => b.at - a.at);
   let { code } = script;
-  for (const { at, text } of insertions.sort((a, b) => b.at - a.at)) {
+  for (const { at, text } of insertions) {
     code = code.slice(0, at) + text + code.slice(at);
   }
   return { ...script, code };

@@ -11,7 +11,8 @@ export function programOf(parts: Part[]): Program {
   const scripts: Script[] = [];
   let handlerCount = 0;
 
-  function add(script: Script, element = parsed.createElement("script")): HTMLScriptElement {
+  /** Adds a script to the program, and returns the element that will load it. */
+  function addScript(script: Script, element = parsed.createElement("script")): HTMLScriptElement {
     element.text = "";
     element.src = `live:${scripts.length}`;
     if (script.isModule) element.type = "module";
@@ -20,27 +21,30 @@ export function programOf(parts: Part[]): Program {
   }
 
   /** Gives `code` the name and the line numbers of the block in which `typed` stands. */
-  function placed(typed: string, code: string): Script {
+  function locate(typed: string, code: string): Script {
     const part = parts.find((one) => one.language === "html" && one.code.includes(typed));
     const before = part?.code.split(typed)[0] ?? "";
-    return { name: part?.name ?? "html", code: before.replace(/[^\n]/g, "") + code };
+    const lineBreaks = before.replace(/[^\n]/g, "");
+    return { name: part?.name ?? "html", code: lineBreaks + code };
   }
 
   for (const element of [...parsed.scripts]) {
     const { text, type, src } = element;
     if (src || !JAVASCRIPT_TYPE.test(type)) continue;
-    add({ ...placed(text, text), isModule: type === "module" }, element);
+    addScript({ ...locate(text, text), isModule: type === "module" }, element);
   }
 
   for (const element of parsed.querySelectorAll("*")) {
     for (const { name, value } of [...element.attributes]) {
       if (!name.startsWith("on") || !(name in element)) continue;
-      const marker = `data-live-${handlerCount++}`;
+      const marker = `data-live-${handlerCount}`;
+      handlerCount++;
       element.removeAttribute(name);
       element.setAttribute(marker, "");
       // In such an attribute, the properties of the element and of its form are variables.
       const handler = `function(event){with(this.form??{})with(this){${value}\n}}`;
-      parsed.head.prepend(add(placed(value, `liveBind("${marker}","${name}",${handler})`)));
+      const script = locate(value, `liveBind("${marker}","${name}",${handler})`);
+      parsed.head.prepend(addScript(script));
     }
   }
 
@@ -48,7 +52,7 @@ export function programOf(parts: Part[]): Program {
     if (language !== "javascript") continue;
     // Only a module may await at its top level, but its functions are hidden from `onclick`.
     const isModule = IMPORT_OR_EXPORT.test(code) || (/\bawait\b/.test(code) && !handlerCount);
-    parsed.body.append(add({ name, code, isModule }));
+    parsed.body.append(addScript({ name, code, isModule }));
   }
   return { html: `<!doctype html>${parsed.documentElement.outerHTML}`, scripts };
 }

@@ -5,7 +5,8 @@ import { MAX_CONSOLE_LINES, type Program, type Update } from "../example.ts";
 export type Run = (program: Program) => void;
 
 export function createResult(output: HTMLElement): Run {
-  const [first, log] = output.children as unknown as [HTMLIFrameElement, HTMLElement];
+  const first = output.querySelector("iframe") as HTMLIFrameElement;
+  const log = output.querySelector(".live-console") as HTMLElement;
   const runner = (output.querySelector("template") as HTMLTemplateElement).innerHTML;
   let shown = first;
   let latest = first;

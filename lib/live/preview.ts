@@ -9,7 +9,7 @@ const isCode = ([name, value]: [string, string]): boolean =>
   HANDLER.test(name) || (name === "href" && SCRIPT_URL.test(value));
 
 /** Scripts are left out, since the policy would block them. */
-export function stillOf(parts: Part[]): { html: string; hadScripts: boolean } {
+export function previewOf(parts: Part[]): { html: string; hadScripts: boolean } {
   const { tags, write } = readTags(documentOf(parts));
   let hadScripts = false;
   for (const tag of tags) {
