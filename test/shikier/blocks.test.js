@@ -249,3 +249,14 @@ test("property: shielding hides every delimiter in code, and can be undone", () 
     { ...SEEDED, numRuns: 1000 },
   );
 });
+
+test("a code group starts with its first tab chosen, and no other", () => {
+  const tabs = fence("js [a]", "a()") + fence("js [b]", "b()");
+  const chosen = (body) => {
+    const { document } = render(`::: code-group\n${body}:::`);
+    return all(document, ".code-tab input", (input) => input.hasAttribute("checked"));
+  };
+  assert.deepEqual(chosen(tabs), [true, false]);
+  assert.deepEqual(chosen(`> ~~~js\n> quoted()\n> ~~~\n\n${tabs}`), [true, false]);
+  assert.deepEqual(chosen(`    indented()\n\n${tabs}`), [true, false, false]);
+});

@@ -23,7 +23,10 @@ export function renderTab(tokens: Token[], index: number, label: string, env: ob
 
   // A list page may print several posts, whose groups must not share a name.
   const name = `tabs-${hash(fileOf(env) ?? "").slice(0, 6)}-${parent}`;
-  const isFirst = !tokens.slice(parent, index).some(({ type }) => type === "fence");
+  // Code that lies deeper, as in a quote or a list, has no tab.
+  const hasTab = (token: Token): boolean =>
+    token.level === level + 1 && ["fence", "code_block"].includes(token.type);
+  const isFirst = !tokens.slice(parent, index).some(hasTab);
   const input = `<input type="radio" name="${name}"${isFirst ? " checked" : ""}>`;
   return `<label class="code-tab">${input}${escapeHtml(label)}</label>`;
 }
