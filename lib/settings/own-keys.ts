@@ -11,25 +11,31 @@ function holdsObjects(value: unknown): boolean {
   return isObject(value) && (values.length === 0 || values.some(isObject));
 }
 
+/** Every word that has a default came with an update, so a site.ts may have had its name already. */
+const OPTIONAL_WORDS = Object.keys(DEFAULT_WORDS).map((word) => `words.${word}`);
+
 /** For each such name, whether a value is meant as the setting. The schema then checks it in full. */
 const IS_MEANT: Record<string, (value: unknown) => boolean> = {
   wordsByLanguage: holdsObjects,
   pictureWidths: (value) => Array.isArray(value) && !value.every(isText),
   cardFont: (value) => isText(value) && FONT_FILE.test(String(value)),
   fullMermaid: (value) => typeof value === "boolean",
-  "words.seriesPart": isText,
-  "words.alsoIn": isText,
-  "words.enlargePicture": isText,
-  "words.closePicture": isText,
+  ...Object.fromEntries(OPTIONAL_WORDS.map((name) => [name, isText])),
 };
 
 export const mayBeOwnKey = (keys: PropertyKey[]): boolean =>
   Object.hasOwn(IS_MEANT, keys.join("."));
 
+function valueAt(settings: object, path: string): unknown {
+  let value: unknown = settings;
+  for (const key of path.split(".")) value = asRecord(value)[key];
+  return value;
+}
+
 /** The paths, such as `words.alsoIn`, that hold something of the writer's own. */
 export function ownKeysIn(settings: object): string[] {
   return Object.entries(IS_MEANT).flatMap(([name, isMeant]) => {
-    const value = name.split(".").reduce<unknown>((parent, key) => asRecord(parent)[key], settings);
+    const value = valueAt(settings, name);
     return value === undefined || isMeant(value) ? [] : name;
   });
 }

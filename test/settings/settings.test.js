@@ -35,3 +35,14 @@ test("a key of the writer's own with a setting's name goes to the templates alon
   checkSettings({ ...settings, fullmermaid: true });
   assert.match(takeProblems().at(-1).message, /Did you mean "fullMermaid"/);
 });
+
+test("no word that came with an update stops a blog whose own key has its name, or nearly", () => {
+  for (const [word, fallback] of Object.entries(DEFAULT_WORDS)) {
+    const words = { ...settings.words, [word]: { own: true }, [word.toUpperCase()]: "own" };
+    const site = checkSettings({ ...settings, words });
+    const severities = takeProblems().map(({ severity }) => severity);
+    assert.deepEqual(severities, ["warning", "warning"], word);
+    assert.deepEqual(site.words[word], { own: true });
+    assert.equal(withoutOwnKeys(site).words[word], fallback);
+  }
+});
