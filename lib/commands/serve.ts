@@ -30,7 +30,8 @@ const pathPrefix = typeof values.pathprefix === "string" ? values.pathprefix : u
 // A middleware of the writer's may throw.
 process.on("unhandledRejection", (error) => console.error(error));
 
-// Changes are told later, so the watcher can start first, and miss none during the first build.
+// The watcher starts first, so that it misses no change during the first build. It never calls back
+// at once, so `onChange` is set by then.
 watchProject((event, file) => {
   console.log(`Changed: ${file}`);
   onChange({ file, scope: scopeOf(event, file) });

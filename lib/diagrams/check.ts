@@ -8,7 +8,7 @@ interface Parser {
 }
 
 const POINTER_LINE = /^-*\^$/m;
-/** It lists the parser's own names for dozens of tokens. */
+/** This part of a message lists the parser's own names for dozens of tokens. */
 const EXPECTED_TOKENS = /\s*Expecting[^]*/;
 
 let parser: Parser | undefined;
@@ -16,13 +16,17 @@ let parser: Parser | undefined;
 const readMermaid = (module: string): string =>
   fs.readFileSync(createRequire(import.meta.url).resolve(module), "utf8");
 
-/** In a context of its own, with just enough of a window for it to start. */
+/** Runs Mermaid in a context of its own, with just enough of a window for it to start. */
 function loadParser(module: string): Parser {
   const window = vm.createContext({
     document: { nodeType: 9, createElement: () => ({}) },
     Element: class {},
     addEventListener() {},
-    ...{ structuredClone, setTimeout, clearTimeout, TextEncoder, URL },
+    structuredClone,
+    setTimeout,
+    clearTimeout,
+    TextEncoder,
+    URL,
   });
   window.window = window;
   vm.runInContext(readMermaid(module), window, { displayErrors: false });
@@ -39,7 +43,7 @@ export async function syntaxErrorIn(
     return undefined;
   } catch (error) {
     const { name, message } = error as Error;
-    // It missed a part of the browser, which says nothing about the diagram.
+    // Mermaid needed a browser API that is missing here, which says nothing about the diagram.
     if (name === "ReferenceError" || name === "TypeError") return undefined;
     const reason =
       name === "UnknownDiagramError"

@@ -23,12 +23,16 @@ function isPlain(attributes: Attributes): boolean {
 
 /** Returns nothing for an `img` among the writer's own sources, which may show something else. */
 function extentOf(tags: Markup[], index: number): Pick<Markup, "start" | "end"> | undefined {
-  const [opening, source, closing] = [tags[index - 2], tags[index - 1], tags[index + 1]];
-  if (source?.name !== "source" && source?.name !== "picture") return tags[index];
-  const isOurs = opening?.name === "picture" && !source.pairs.some(([key]) => key === "media");
-  return isOurs && closing?.name === "/picture"
-    ? { start: opening.start, end: closing.end }
-    : undefined;
+  const previous = tags[index - 1];
+  const isInPicture = previous?.name === "source" || previous?.name === "picture";
+  if (!isInPicture) return tags[index];
+
+  // lib/pictures writes a `picture` with one `source`, which has no media query.
+  const opening = tags[index - 2];
+  const closing = tags[index + 1];
+  if (opening?.name !== "picture" || closing?.name !== "/picture") return undefined;
+  const hasMediaQuery = previous.pairs.some(([key]) => key === "media");
+  return hasMediaQuery ? undefined : { start: opening.start, end: closing.end };
 }
 
 export function findPictures(page: string): Found[] {
@@ -36,8 +40,10 @@ export function findPictures(page: string): Found[] {
   const found: Found[] = [];
   let openControls = 0;
   for (const [index, { name, start, end }] of tags.entries()) {
-    if (CONTROL.test(name))
-      openControls = Math.max(openControls + (name.startsWith("/") ? -1 : 1), 0);
+    if (CONTROL.test(name)) {
+      const change = name.startsWith("/") ? -1 : 1;
+      openControls = Math.max(openControls + change, 0);
+    }
     if (name !== "img" || openControls > 0) continue;
     const attributes = readTags(page.slice(start, end)).tags[0]?.attributes ?? {};
     const extent = extentOf(tags, index);

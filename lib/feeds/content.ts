@@ -59,13 +59,12 @@ function plainBlock(header: string, code: string): string {
 export function feedHtml(html: string, postUrl: string, siteUrl: string): string {
   // Of a formula's two forms, only the MathML needs no styles.
   const withMathMl = withoutClass(html, "katex-html");
-  // Of a live example, the code is left.
+  // A live example keeps its code, and loses its output.
   const plain = withoutScripts(withoutClass(withMathMl, "live-output"))
     .replace(TAB, "")
     .replace(CODE_BLOCK, (_, header = "", code) => plainBlock(header, code));
-  const footnoteLinks = new Set(
-    idsIn(plain).flatMap((id) => (FOOTNOTE_ID.test(id) ? `#${id}` : [])),
-  );
+  const footnoteIds = idsIn(plain).filter((id) => FOOTNOTE_ID.test(id));
+  const footnoteLinks = new Set(footnoteIds.map((id) => `#${id}`));
   return mapLocalUrls(plain, (url) => {
     // A footnote is read inside the entry. Any other link leads to the site.
     if (footnoteLinks.has(url)) return url;

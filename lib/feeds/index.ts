@@ -24,8 +24,10 @@ const xml = (text: string): string => escapeHtml(text.replace(NOT_XML, ""));
 const withTime = (date: string): string => (date.includes("T") ? date : `${date}T00:00:00Z`);
 
 /** Feed readers know a post by its id, so `feedIdBase` keeps the ids when the blog moves. */
-const idOf = (path: string, site: Site): string =>
-  absoluteUrl(encodePath(path), site.feedIdBase?.replace(/[^/]$/, "$&/") || site.url);
+function idOf(path: string, site: Site): string {
+  const base = site.feedIdBase || site.url;
+  return absoluteUrl(encodePath(path), base.endsWith("/") ? base : `${base}/`);
+}
 
 function newestItems({ collections }: PageData, site: Site): Item[] {
   return collections.posts

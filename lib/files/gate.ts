@@ -8,7 +8,7 @@ import { asBuffer, hashedUrl, projectPath, writeFile } from "../shared/files.ts"
 import { forgetListings } from "./find.ts";
 import { unpublishedPages } from "./unpublished.ts";
 
-/** A refusal says why, and what to do. It goes on from the file's name: "is a hidden file, …". */
+/** A refusal says why, and what to do. It is printed after the file's name: "is a hidden file, …". */
 export type OrRefusal<Fields> =
   | (Fields & { refusal?: undefined })
   | ({ [Name in keyof Fields]?: undefined } & { refusal: string });
@@ -26,7 +26,7 @@ export interface Gate {
   readFile(file: string, options?: { isDownload?: boolean }): Promise<OrRefusal<{ bytes: Buffer }>>;
   /** Copies the file to the site, under a name that changes with its content. */
   publishFile(file: string, folder?: string): Promise<OrRefusal<{ url: string }>>;
-  /** Writes what a plugin has made to /hashed/FOLDER/, likewise. Returns the URL, without a prefix. */
+  /** Writes what a plugin has made to /hashed/FOLDER/. Returns its URL, without the path prefix. */
   writeAsset(folder: string, name: string, content: string | Uint8Array): string;
 }
 

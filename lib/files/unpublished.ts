@@ -23,7 +23,7 @@ function isPageSource(file: string): boolean {
 export function unpublishedPages(
   eleventy: Eleventy,
 ): (file: string, isCopy: boolean) => string | undefined {
-  // This is asked before the reader adds its own patterns, for the files that belong to posts.
+  // The patterns are read now, before the reader adds its own for the files that belong to posts.
   const isIgnored = ignoredFiles(eleventy);
   let urlsOf = new Map<string, (string | false)[]>();
 

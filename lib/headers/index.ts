@@ -52,7 +52,7 @@ function warnOfLength(header: string, pages: Allowed[], report: Report): void {
 
 function setup({ eleventy, site, report }: Kit): void {
   const policy = makePolicy(site);
-  /** By output file. A build after an edit renders only some pages, or none. */
+  /** This is kept by output file between builds, since one after an edit renders few pages, or none. */
   const rendered = new Map<string, Allowed>();
 
   function warnIfBlocked(tag: Tag, file: string): void {

@@ -4,7 +4,7 @@ import type { Tag } from "../shared/html.ts";
 
 const RUNNABLE_TYPE =
   /^(|module|importmap|speculationrules|(text|application)\/(java|ecma)script)$/i;
-/** Read from the written page, since a minifier may have changed the script after the shared pass. */
+/** This is matched in the written page, since a minifier may have changed the script after the shared pass. */
 const ALLOWED_SCRIPT = /<script\s[^>]*?(?<=\s)data-allow\b[^>]*>([^]*?)<\/script/gi;
 const OTHER_LINE_END = /\r\n?/g;
 
@@ -15,8 +15,11 @@ export const isInlineScript = ({ name, attributes, body }: Tag): boolean =>
   RUNNABLE_TYPE.test(attributes.type?.trim() ?? "");
 
 /** A browser makes all line ends alike before it hashes. */
-export const hashOf = (script: string): string =>
-  `'sha256-${createHash("sha256").update(script.replace(OTHER_LINE_END, "\n")).digest("base64")}'`;
+export function hashOf(script: string): string {
+  const text = script.replace(OTHER_LINE_END, "\n");
+  const digest = createHash("sha256").update(text).digest("base64");
+  return `'sha256-${digest}'`;
+}
 
 export const markedScripts = (html: string): string[] =>
   Array.from(html.matchAll(ALLOWED_SCRIPT), ([, script = ""]) => script);

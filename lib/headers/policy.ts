@@ -52,7 +52,9 @@ export function makePolicy(site: Site, scriptHashes: string[] = []): Policy {
 export function withNeeds(site: Site, needs: PolicyNeed[]): Site {
   const policy: Policy = { ...site.policy };
   for (const { directive, source } of needs.toSorted((a, b) => a.source.localeCompare(b.source))) {
-    policy[directive] = [...new Set(policy[directive]).add(source)];
+    const sources = new Set(policy[directive]);
+    sources.add(source);
+    policy[directive] = [...sources];
   }
   return { ...site, policy };
 }

@@ -42,7 +42,8 @@ function adviceFor(link: Link, { redirectedTo }: Destination, output: Output): s
   if (redirectedTo)
     return `A redirect sends it to "${decodeUrl(redirectedTo.pathname)}". Fix the address or the rule.`;
   const similar = output.fileLike(splitUrl(link.url).path)?.replace(/(?<=\/)index\.html$/, "");
-  return spellingAdvice(link.typed, link.source) ?? (similar && adviseSpelling(similar));
+  const adviceFromOutput = similar ? adviseSpelling(similar) : undefined;
+  return spellingAdvice(link.typed, link.source) ?? adviceFromOutput;
 }
 
 function missingFile(link: Link, knownAdvice: string | undefined): Finding {

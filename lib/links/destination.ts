@@ -1,5 +1,10 @@
 // Follows a link as a browser would: through the host's redirects, to a file of the build.
-import { isNetlifyService, redirectMatcher, type Redirect, sendsOn } from "../netlify/match.ts";
+import {
+  isNetlifyService,
+  type Redirect,
+  redirectMatcher,
+  redirectsBrowser,
+} from "../netlify/match.ts";
 import type { RedirectRule } from "../netlify/redirects.ts";
 import { absoluteUrl, decodeUrl } from "../shared/urls.ts";
 import type { Output } from "./output.ts";
@@ -49,7 +54,7 @@ export function destinationFinder(
       if (!redirect || (file && !redirect.rule.force)) return { file, redirectedTo };
       if (isFallback(redirect)) break;
       redirectedTo = redirect.target;
-      isRewritten = !sendsOn(redirect.rule);
+      isRewritten = !redirectsBrowser(redirect.rule);
     }
     return { redirectedTo };
   }

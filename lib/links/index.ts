@@ -62,8 +62,8 @@ function setup(kit: Kit): void {
     if (pageUrl) return { url: encodePath(pageUrl) + suffix };
     if (file.startsWith("public/"))
       return { url: encodePath(file.slice("public".length)) + suffix };
-    const published = safeName(`/${publicPath(file).replace(/^src\//, "")}`);
-    return { url: encodePath(published) + suffix, file };
+    const copyPath = safeName(`/${publicPath(file).replace(/^src\//, "")}`);
+    return { url: encodePath(copyPath) + suffix, file };
   }
 
   async function copy(file: string, url: string, tag: Tag): Promise<string | undefined> {
@@ -90,7 +90,10 @@ function setup(kit: Kit): void {
     const isUnpublished = file !== undefined && isLink(tag) && kit.isUnpublishedPage(file);
     if (file && !isUnpublished) {
       const refusal = await copyOnce(file, url, tag);
-      if (refusal) return report({ severity: "error", ...place, message: `"${name}" ${refusal}` });
+      if (refusal) {
+        report({ severity: "error", ...place, message: `"${name}" ${refusal}` });
+        return;
+      }
       const need = whyNeedsBundling(tag, file);
       if (need) report({ severity: "warning", ...place, message: `"${name}" ${need}` });
     }
@@ -129,7 +132,7 @@ function setup(kit: Kit): void {
         return target.url;
       });
     }
-    // They take turns, since each file is read whole.
+    // The files are copied one at a time, since each is read into memory whole.
     for (const reference of references) await follow(reference, page);
   });
 

@@ -42,8 +42,12 @@ export function passOverTags({ eleventy, report }: Kit, finish?: (tags: Tag[]) =
     const { tags, write } = readTags(rendered.html);
     await emit(tags, rendered.data.page);
     rendered.html = write();
+    // `finish` needs the body's tags too, so with it the body cannot be skipped later.
     if (!finish) bodies.set(rendered.data.page.url, rendered.html);
-    for (const known of tags.flatMap(asWritten).map(identity)) if (known) processed.add(known);
+    for (const tag of tags.flatMap(asWritten)) {
+      const key = identity(tag);
+      if (key) processed.add(key);
+    }
   });
 
   eleventy.addTransform("html.tags", async function (page) {

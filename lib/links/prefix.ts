@@ -5,7 +5,7 @@ import type { Tag } from "../shared/html.ts";
 import { mapTagUrls, splitUrl } from "../shared/urls.ts";
 
 export interface Prefix {
-  /** The `url` filter, a plugin or the writer may have put it there already. */
+  /** Takes the prefix off, since the `url` filter, a plugin or the writer may have added it. */
   remove(url: string): string;
   /** Missing if there is no prefix. */
   add?(tags: Tag[]): void;
@@ -28,5 +28,8 @@ export function pathPrefix(eleventy: Eleventy, prefix: string): Prefix {
   }
   const prefixed = (url: string): string =>
     url.startsWith("/") ? prefix + remove(url).slice(1) : url;
-  return { remove, add: (tags) => tags.forEach((tag) => mapTagUrls(tag, prefixed)) };
+  function add(tags: Tag[]): void {
+    for (const tag of tags) mapTagUrls(tag, prefixed);
+  }
+  return { remove, add };
 }

@@ -75,25 +75,24 @@ export function autolinks(markdown: MarkdownIt): void {
   // The library's own first test is slow, and lets through any text with a dot in it.
   markdown.linkify.pretest = (text) => MAY_HOLD_ADDRESS.test(text);
   markdown.inline.ruler.before("strikethrough", "www_path", emphasisInWwwPath);
-  markdown
-    .set({ linkify: true })
-    // GitHub links www.example.com, but not README.md, though .md is a country's domain.
-    .linkify.set({ fuzzyLink: false })
-    // This serves https: and ftp: too.
-    .add("http:", {
-      validate(text, position) {
-        if (!text.startsWith("//", position)) return 0;
-        const length = addressLength(text, position + 2);
-        return length > 0 ? length + 2 : 0;
-      },
-    })
-    .add("www.", {
-      validate(text, position) {
-        const length = addressLength(text, position);
-        return text.slice(position, position + length).includes(".") ? length : 0;
-      },
-      normalize(match) {
-        match.url = `http://${match.url}`;
-      },
-    });
+  markdown.set({ linkify: true });
+  // GitHub links www.example.com, but not README.md, though .md is a country's domain.
+  markdown.linkify.set({ fuzzyLink: false });
+  // The rule for http: serves https: and ftp: too.
+  markdown.linkify.add("http:", {
+    validate(text, position) {
+      if (!text.startsWith("//", position)) return 0;
+      const length = addressLength(text, position + 2);
+      return length > 0 ? length + 2 : 0;
+    },
+  });
+  markdown.linkify.add("www.", {
+    validate(text, position) {
+      const length = addressLength(text, position);
+      return text.slice(position, position + length).includes(".") ? length : 0;
+    },
+    normalize(match) {
+      match.url = `http://${match.url}`;
+    },
+  });
 }

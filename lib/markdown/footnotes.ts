@@ -21,18 +21,22 @@ const UNUSED = -1;
 const REFERENCE = /\[\^(?!(?:\w-\w)+\])[\p{L}\p{N}][\p{L}\p{N}_.:-]*\](?![+*{])/gu;
 
 /** As on GitHub, `[^Note]` finds `[^note]:`. */
-const ignoringCase = (refs: Record<string, number>): Record<string, number> =>
-  new Proxy(Object.fromEntries(Object.keys(refs).map((key) => [key.toLowerCase(), UNUSED])), {
+function ignoringCase(refs: Record<string, number>): Record<string, number> {
+  const inLowerCase: Record<string, number> = {};
+  for (const key of Object.keys(refs)) inLowerCase[key.toLowerCase()] = UNUSED;
+  return new Proxy(inLowerCase, {
     get: (all, key: string) => all[key.toLowerCase()],
     set: (all, key: string, id: number) => Reflect.set(all, key.toLowerCase(), id),
   });
+}
 
 function warnOfUndefined({ tokens, env }: StateCore): void {
   eachInline(tokens, ({ content, children }, first) => {
     if (!content.includes("[^")) return;
     const leftAsText = new Set(contentOf(children ?? [], ["text"]).match(REFERENCE));
     for (const [offset, line] of content.split("\n").entries()) {
-      for (const mark of line.match(REFERENCE)?.filter((one) => leftAsText.has(one)) ?? []) {
+      for (const mark of line.match(REFERENCE) ?? []) {
+        if (!leftAsText.has(mark)) continue;
         const message = `The footnote "${mark}" is never defined. Add a line that starts with "${mark}:", or put it in backticks.`;
         reporterFor(env)({ severity: "warning", line: first + offset, message });
       }
@@ -51,6 +55,7 @@ function whyLeftOut(label: string, isRepeated: boolean, { refs }: Notes): string
 /** Takes the definitions out of the text, and gives each one's tokens by its label. */
 function takeDefinitions(state: StateCore, notes: Notes): Map<string, Token[]> {
   const definitions = new Map<string, Token[]>();
+  /** The text's own tokens come first, and then those of each definition that is still open. */
   const open: Token[][] = [[]];
   for (const [index, token] of state.tokens.entries()) {
     if (token.type === "footnote_reference_close") open.pop();
@@ -77,8 +82,10 @@ function appendNotes(state: StateCore, list: Notes["list"], bodies: Map<string, 
   add("footnote_block_open", { nesting: 1 });
   for (const [id, { label, count = 1, tokens = [], content }] of list.entries()) {
     add("footnote_open", { nesting: 1, meta: { id, label } });
-    if (label) for (const token of bodies.get(label.toLowerCase()) ?? []) state.tokens.push(token);
-    else {
+    if (label) {
+      const body = bodies.get(label.toLowerCase()) ?? [];
+      for (const token of body) state.tokens.push(token);
+    } else {
       add("paragraph_open", { tag: "p", nesting: 1, block: true });
       add("inline", { children: tokens, content });
       add("paragraph_close", { tag: "p", nesting: -1, block: true });
@@ -96,7 +103,8 @@ function appendNotes(state: StateCore, list: Notes["list"], bodies: Map<string, 
 
 export function footnotes(markdown: MarkdownIt, wordsFor: WordsFor): void {
   const { core, renderer } = markdown.use(footnote);
-  // The environment is the page's data, which may have such a field, and may be rendered again.
+  // The plugin keeps its notes in `env.footnotes`, but `env` is the page's data. That may have a field
+  // of this name, and may be rendered again, so the field is put aside and restored afterwards.
   const ownFields = new WeakMap<StateCore, unknown>();
   core.ruler.before("block", "footnote_start", (state) => {
     if (state.env.footnotes === undefined) return;

@@ -22,9 +22,11 @@ function unclosedTags(html: string): string[] {
   const open = [...opened].filter(
     (name) => !NEEDS_NO_END.test(name) && !closed.has(name.toLowerCase()),
   );
+  // What looks like a tag inside a script or a comment is none.
   const visible = new Set(open.length ? withoutScripts(html).match(OPENED_NAME) : []);
   const unclosed = open.filter((name) => SWALLOWS.test(name) || visible.has(name));
-  return html.lastIndexOf("<!--") > html.lastIndexOf("-->") ? [...unclosed, "!--"] : unclosed;
+  const hasOpenComment = html.lastIndexOf("<!--") > html.lastIndexOf("-->");
+  return hasOpenComment ? [...unclosed, "!--"] : unclosed;
 }
 
 export function leftovers(markdown: MarkdownIt): void {

@@ -67,9 +67,11 @@ function check({ src, tokens, env }: StateCore): void {
   const prose = proseByLine(tokens);
   const sourceLines = src.split("\n");
   for (const { pattern, advice } of SYNTAX) {
-    for (const { index, 0: found } of prose.matchAll(pattern)) {
-      const line = prose.slice(0, index).split("\n").length - 1;
-      const isEscaped = sourceLines[line]?.includes(`\\${found.replace(/^!/, "")[0]}`);
+    for (const match of prose.matchAll(pattern)) {
+      const [found] = match;
+      const line = prose.slice(0, match.index).split("\n").length - 1;
+      const delimiter = found.replace(/^!/, "").charAt(0);
+      const isEscaped = sourceLines[line]?.includes(`\\${delimiter}`);
       if (isEscaped || isSlot(found, env)) continue;
       const excerpt = found.replace(/\s+/g, " ").slice(0, 60);
       report({ severity: "warning", line, message: `"${excerpt}" ${advice}` });

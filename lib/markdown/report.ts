@@ -16,7 +16,9 @@ export function reporterFor(env: object): ReportInPage {
   const file = fileOf(env);
   return (problem) => {
     if (!file) return;
-    if (problem.line === undefined) return report({ ...problem, file });
-    report({ ...problem, file, line: lineInFile(env, problem.line, () => readSource(file)) });
+    const placed: Problem = { ...problem, file };
+    if (problem.line !== undefined)
+      placed.line = lineInFile(env, problem.line, () => readSource(file));
+    report(placed);
   };
 }

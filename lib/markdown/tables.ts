@@ -50,7 +50,7 @@ function shownLength({ children }: Token): number {
   return text.replace(WIDE_CHARACTER, "xx").length;
 }
 
-/** The most that a column may claim, in em. Two columns must still fit a phone side by side. */
+/** The largest minimum width of a column, in em. Two columns must still fit a phone side by side. */
 const widestMinimum = (columns: number): number => (columns <= 2 ? 10 : 17);
 
 function setMinimumWidths(headers: Token[], lengths: number[]): void {

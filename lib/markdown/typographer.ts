@@ -35,7 +35,8 @@ function typeset(tokens: Token[]): void {
 }
 
 export function typographer(markdown: MarkdownIt): void {
-  markdown.set({ typographer: true }).core.ruler.at("replacements", ({ tokens }) => {
+  markdown.set({ typographer: true });
+  markdown.core.ruler.at("replacements", ({ tokens }) => {
     for (const { children } of tokens) if (children) typeset(children);
   });
 }

@@ -111,9 +111,8 @@ function isInCodeTag(state: StateInline): boolean {
 /** A near miss stays text, but leaves an empty token for the warning. */
 function markNearMiss(state: StateInline): void {
   if (isOff(state.env)) return;
-  const typed = NEAR_MISSES.map((pattern) => matchAt(pattern, state.src, state.pos)?.[0]).find(
-    Boolean,
-  );
+  const matches = NEAR_MISSES.map((pattern) => matchAt(pattern, state.src, state.pos));
+  const typed = matches.find((match) => match !== null)?.[0];
   if (!typed || isInCodeTag(state)) return;
   const token = state.push("maths_missed", "", 0);
   token.meta = { typed, offset: state.pos };

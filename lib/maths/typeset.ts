@@ -40,10 +40,10 @@ const PREAMBLE: Macros = {
 
 export const REFERENCE_ADVICE = String.raw`Give the equation a \tag{1}, and refer to it as (1).`;
 /** What to write instead, by KaTeX's message. */
-const ADVICE: [RegExp, string][] = [
-  [/^Undefined control sequence: \\(eq)?ref$/, REFERENCE_ADVICE],
-  [/^No such environment: (eqnarray|flalign)/, "Use align."],
-  [/^No such environment: multline/, "Use gather."],
+const ADVICE = [
+  { pattern: /^Undefined control sequence: \\(eq)?ref$/, text: REFERENCE_ADVICE },
+  { pattern: /^No such environment: (eqnarray|flalign)/, text: "Use align." },
+  { pattern: /^No such environment: multline/, text: "Use gather." },
 ];
 const DOLLAR_ADVICE = String.raw`Fix it, or write \$ for a dollar that is text.`;
 
@@ -80,7 +80,7 @@ function reasonFor(error: (Error & { rawMessage?: string }) | string[]): string 
 
 function warningAbout(error: Error): string {
   const reason = reasonFor(error);
-  const advice = ADVICE.find(([pattern]) => pattern.test(reason))?.[1] ?? DOLLAR_ADVICE;
+  const advice = ADVICE.find(({ pattern }) => pattern.test(reason))?.text ?? DOLLAR_ADVICE;
   return `This formula is shown as typed. ${reason}. ${advice}`;
 }
 

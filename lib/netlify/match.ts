@@ -10,7 +10,7 @@ export interface Redirect {
 }
 
 /** Placeholders such as `:year`, each with the text that it stands for. */
-type Values = [placeholder: string, value: string][];
+type Values = { placeholder: string; value: string }[];
 
 interface Pattern {
   /** Only a rule that starts with a whole address has one. */
@@ -48,7 +48,8 @@ function matchQuery({ query }: RedirectRule, { searchParams }: URL): Values | un
   for (const [name, wanted] of Object.entries(query)) {
     const value = searchParams.get(name);
     if (value === null) return undefined;
-    if (String(wanted).startsWith(":")) values.push([String(wanted), encodeURIComponent(value)]);
+    const placeholder = String(wanted);
+    if (placeholder.startsWith(":")) values.push({ placeholder, value: encodeURIComponent(value) });
     else if (value !== wanted) return undefined;
   }
   return values;
@@ -56,7 +57,7 @@ function matchQuery({ query }: RedirectRule, { searchParams }: URL): Values | un
 
 function fillTarget({ to }: RedirectRule, values: Values, request: URL): URL | undefined {
   let filled = to;
-  for (const [placeholder, value] of values) filled = filled.replaceAll(placeholder, () => value);
+  for (const { placeholder, value } of values) filled = filled.replaceAll(placeholder, () => value);
   return URL.canParse(filled, request.href) ? new URL(filled, request) : undefined;
 }
 
@@ -77,10 +78,15 @@ export function redirectMatcher(rules: RedirectRule[]): (request: URL) => Redire
       if (pattern.origin && pattern.origin !== origin) continue;
       let groups = pattern.path.exec(pathname);
       if (decoded !== pathname) groups ??= pattern.path.exec(decoded);
-      const inQuery = groups && matchQuery(rule, request);
+      if (!groups) continue;
+      const inQuery = matchQuery(rule, request);
       if (!inQuery) continue;
 
-      const inPath: Values = pattern.placeholders.map((name, at) => [name, groups?.[at + 1] ?? ""]);
+      const captured = groups.slice(1);
+      const inPath: Values = pattern.placeholders.map((placeholder, index) => ({
+        placeholder,
+        value: captured[index] ?? "",
+      }));
       const target = fillTarget(rule, [...inPath, ...inQuery], request);
       if (target) return { rule, target };
     }
@@ -88,8 +94,9 @@ export function redirectMatcher(rules: RedirectRule[]): (request: URL) => Redire
   };
 }
 
-/** Whether the browser is sent on to the target. Otherwise the target is served in place. */
-export const sendsOn = ({ status }: RedirectRule): boolean => status >= 300 && status < 400;
+/** Whether the browser is sent to the target. Any other rule is a rewrite, which serves it in place. */
+export const redirectsBrowser = ({ status }: RedirectRule): boolean =>
+  status >= 300 && status < 400;
 
 /** Netlify answers these itself: functions, forms and its image service. */
 export const isNetlifyService = ({ pathname }: URL): boolean => pathname.startsWith("/.netlify/");

@@ -1,4 +1,4 @@
-// What holds for a picture by whatever route it is published: it is whole, and tells no position.
+// What holds for a picture by whatever route it is published: it is whole, and has no GPS position.
 import fs from "node:fs";
 import path from "node:path";
 import type { Kit, Report } from "../plugin.ts";
@@ -26,7 +26,8 @@ function checkCopy(output: string, name: string, report: Report): void {
   const file = `public/${name}`;
   if (isFile(file)) {
     const message = `"${name}" holds the GPS position where it was taken, and public/ is published as it is. Move it to assets/, or export it without its location.`;
-    return report({ severity: "warning", file, line: 1, message });
+    report({ severity: "warning", file, line: 1, message });
+    return;
   }
   // The copy may be a link to the writer's own file.
   fs.rmSync(copy);

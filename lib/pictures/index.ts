@@ -9,7 +9,7 @@ import { playerFor } from "../shared/media.ts";
 import { absoluteUrl, decodeUrl, isRemote } from "../shared/urls.ts";
 import type { Use } from "./convert.ts";
 import { guardPictures } from "./guard.ts";
-import { type Published, toHtml } from "./markup.ts";
+import { type VariantFile, toHtml } from "./markup.ts";
 import { variantWriter } from "./variants.ts";
 
 const DEFAULT_WIDTHS = [400, 800, 1600];
@@ -17,7 +17,7 @@ const CONVERTIBLE = /\.(jpe?g|jfif|a?png|gif|webp|avif|hei[cf]|tiff?|svg)$/i;
 const PHOTO = /^[^?#]+\.jpe?g$/i;
 const SVG_ADDRESS = /^[^?#]+\.svg($|[?#])/i;
 
-/** Markdown's empty brackets give alt="" too, so that alone does not say that none is meant. */
+/** Markdown's empty brackets give alt="" too, so that alone does not mark a picture as decoration. */
 function isDescribed({ alt, role = "", "aria-hidden": hidden }: Attributes): boolean {
   const isDecoration = /^(presentation|none)$/.test(role) || hidden === "true";
   return alt !== undefined && (isDecoration || alt.trim() !== "");
@@ -33,7 +33,7 @@ function setup(kit: Kit): void {
   guardPictures(kit);
 
   /** Returns none for a file that is missing, which lib/links reports. */
-  async function variantsOf(url: string, source: string, use: Use): Promise<Published[]> {
+  async function variantsOf(url: string, source: string, use: Use): Promise<VariantFile[]> {
     const file = findFile(url, source);
     if (!file || !CONVERTIBLE.test(file)) return [];
     const { variants, refusal } = await writeVariants(file, use);
@@ -61,7 +61,11 @@ function setup(kit: Kit): void {
   }
 
   /** A picture that is narrower than the greatest width has lost nothing. */
-  async function fullSizeOf(largest: Published, url: string, source: string): Promise<Published> {
+  async function fullSizeOf(
+    largest: VariantFile,
+    url: string,
+    source: string,
+  ): Promise<VariantFile> {
     if (largest.width < Math.max(...widths)) return largest;
     const [whole = largest] = await variantsOf(url, source, "enlarged");
     return whole;
@@ -85,7 +89,7 @@ function setup(kit: Kit): void {
     const variants = await variantsOf(src, source, "page");
     const largest = variants.at(-1);
     if (!largest) return undefined;
-    const fullSize = (): Promise<Published> => fullSizeOf(largest, src, source);
+    const fullSize = (): Promise<VariantFile> => fullSizeOf(largest, src, source);
     await eleventy.emit("picture.shown", { src: largest.url, fullSize });
     return toHtml(attributes, variants, isInPicture);
   }
@@ -115,7 +119,8 @@ function setup(kit: Kit): void {
         return;
       }
       const advice = spellingAdvice(image, source) ?? "Put it beside the post, or fix its name.";
-      return report({ severity: "error", ...about(`does not exist. ${advice}`) });
+      report({ severity: "error", ...about(`does not exist. ${advice}`) });
+      return;
     }
     const { variants, refusal } = await writeVariants(file, "card");
     data.socialImage = variants[0]?.url;

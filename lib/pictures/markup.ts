@@ -2,34 +2,35 @@
 import { type Attributes, openTag } from "../shared/html.ts";
 import type { Variant } from "./convert.ts";
 
-export type Published = Omit<Variant, "buffer"> & { url: string };
+/** A variant that has been written to the output. */
+export type VariantFile = Omit<Variant, "buffer"> & { url: string };
 
 /** In pixels, as --measure in css/tokens.css. */
 const TEXT_WIDTH = 672;
 const SIZES = `(min-width: ${TEXT_WIDTH}px) ${TEXT_WIDTH}px, 100vw`;
 
-function srcsetOf(variants: Published[], format: string): string {
+function srcsetOf(variants: VariantFile[], format: string): string {
   const inFormat = variants.filter((variant) => variant.format === format);
   return inFormat.map(({ url, width }) => `${url} ${width}w`).join(", ");
 }
 
 /** The writer may give a width or a height, and the other follows from the picture's proportions. */
-function shownWidthOf(attributes: Attributes, { width, height }: Published): number {
+function shownWidthOf(attributes: Attributes, { width, height }: VariantFile): number {
   const widthForHeight = Math.round((Number(attributes.height) * width) / height);
   return Number(attributes.width) || widthForHeight || width;
 }
 
 /** css/prose.css needs a tall picture's proportions to fit it to the screen before it has loaded. */
-function portraitStyle({ style = "" }: Attributes, { width, height }: Published): Attributes {
+function portraitStyle({ style = "" }: Attributes, { width, height }: VariantFile): Attributes {
   return height > width ? { style: `--aspect-ratio:${width}/${height};${style}` } : {};
 }
 
 export function toHtml(
   attributes: Attributes,
-  variants: Published[],
+  variants: VariantFile[],
   isInPicture: boolean,
 ): string {
-  const largest = variants.at(-1) as Published;
+  const largest = variants.at(-1) as VariantFile;
   const width = shownWidthOf(attributes, largest);
   const height = Math.round((width * largest.height) / largest.width);
   const sizes = attributes.sizes ?? (width < TEXT_WIDTH ? `${width}px` : SIZES);

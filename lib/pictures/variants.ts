@@ -5,11 +5,11 @@ import type { Kit } from "../plugin.ts";
 import { hash, isFile } from "../shared/files.ts";
 import { progress } from "../shared/progress.ts";
 import { convert, measure, type Use, type Variant } from "./convert.ts";
-import type { Published } from "./markup.ts";
+import type { VariantFile } from "./markup.ts";
 
 export interface Outcome {
-  variants: Published[];
-  /** Why there are none, in words that go on from the picture's name. */
+  variants: VariantFile[];
+  /** Why there are no variants. It is printed after the picture's name. */
   refusal?: string;
 }
 
@@ -22,8 +22,11 @@ function createQueue(): <Value>(job: () => Promise<Value>) => Promise<Value> {
   const lanes: Promise<unknown>[] = [];
   let count = 0;
   return (job) => {
-    const lane = count++ % AT_ONCE;
-    const result = (lanes[lane] ?? Promise.resolve()).then(job, job);
+    const lane = count % AT_ONCE;
+    count++;
+    const previous = lanes[lane] ?? Promise.resolve();
+    // The job runs whether the one before it succeeded or failed.
+    const result = previous.then(job, job);
     lanes[lane] = result;
     return result;
   };
@@ -74,7 +77,7 @@ export function variantWriter(
     return { variants };
   }
 
-  const isInOutput = ({ url }: Published): boolean =>
+  const isInOutput = ({ url }: VariantFile): boolean =>
     isFile(path.join(eleventy.directories.output, url));
 
   // While serving, a picture is written again only if it has changed or its copy has gone.

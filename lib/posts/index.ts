@@ -11,6 +11,11 @@ import { byTag, byYear, paginate } from "./lists.ts";
 import { fixSitemapDates } from "./sitemap.ts";
 import { tagsOf } from "./tags.ts";
 
+interface Neighbours {
+  newer?: Post;
+  older?: Post;
+}
+
 /** A post with a mistake in its title, date or URL is in no list. Its error is already reported. */
 function isListed(item: Item): item is Post {
   return isPost(item.inputPath) && Boolean(item.url && item.data.title && item.data.date);
@@ -24,9 +29,10 @@ const newestFirst = (all: { getAll(): Item[] }): Post[] =>
     .filter(isListed)
     .sort((a, b) => timeOf(b) - timeOf(a) || (a.url < b.url ? -1 : 1));
 
-function setup({ eleventy, site: settings, wordsFor }: Kit): void {
-  const site = { ...settings, words: wordsFor() };
-  const neighbours = new Map<string, { newer?: Post; older?: Post }>();
+function setup(kit: Kit): void {
+  const { eleventy } = kit;
+  const site = { ...kit.site, words: kit.wordsFor() };
+  const neighbours = new Map<string, Neighbours>();
 
   function addList(name: string, make: (list: Post[]) => unknown): void {
     eleventy.addCollection(name, async (all) => {
@@ -41,7 +47,7 @@ function setup({ eleventy, site: settings, wordsFor }: Kit): void {
     list.forEach(({ url }, index) =>
       neighbours.set(url, { newer: list[index - 1], older: list[index + 1] }),
     );
-    // Oldest first, like all of Eleventy's collections.
+    // This one is oldest first, like all of Eleventy's collections.
     return list.reverse();
   });
   addList("homePages", (list) => paginate(list, { title: "", url: "/" }, site));
@@ -59,12 +65,12 @@ function setup({ eleventy, site: settings, wordsFor }: Kit): void {
   });
 
   const filters = {
-    pageUrl: (url: string) => absoluteUrl(encodePath(url), site.url),
-    editUrl: (inputPath: string) =>
+    pageUrl: (url: string): string => absoluteUrl(encodePath(url), site.url),
+    editUrl: (inputPath: string): string =>
       site.editUrl.replace(/\/?$/, "/") + encodePath(projectPath(inputPath)),
-    /** For a script element, which `</script>` in a title would otherwise end. */
-    jsonForScript: (value: unknown) => JSON.stringify(value).replaceAll("<", "\\u003c"),
-    neighbours: (url: string) => neighbours.get(url) ?? {},
+    /** Escapes `<`, since a `</script>` in a title would otherwise end the script element. */
+    jsonForScript: (value: unknown): string => JSON.stringify(value).replaceAll("<", "\\u003c"),
+    neighbours: (url: string): Neighbours => neighbours.get(url) ?? {},
     tagLinks: tagsOf,
     dateTime,
     direction,
@@ -75,7 +81,7 @@ function setup({ eleventy, site: settings, wordsFor }: Kit): void {
     outline,
     summary,
   };
-  for (const [name, filter] of Object.entries(filters)) addLayoutFilter(eleventy, name, filter);
+  for (const [name, filter] of Object.entries(filters)) addLayoutFilter(kit, name, filter);
   fixSitemapDates(eleventy, site);
 }
 

@@ -44,6 +44,6 @@ export function direction(lang: string): string {
   return found;
 }
 
-/** Puts a value into the one `{gap}` of a phrase. */
+/** Puts a value into the one `{placeholder}` of a phrase. */
 export const fill = (phrase: string, value: unknown): string =>
   phrase.replace(/\{\w+\}/, () => String(value));

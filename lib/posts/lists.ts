@@ -1,6 +1,7 @@
 // The lists that pages print: by page, by tag and by year. Posts come newest first.
 import type { Site } from "../settings/index.ts";
 import type { Post } from "../shared/eleventy.ts";
+import { groupBy } from "../shared/groups.ts";
 import { fill } from "./language.ts";
 import { type Tag, tagsOf } from "./tags.ts";
 
@@ -55,12 +56,6 @@ export function byTag(posts: Post[]): (Tag & { posts: Post[] })[] {
 }
 
 export function byYear(posts: Post[]): { year: string; posts: Post[] }[] {
-  const groups = new Map<string, { year: string; posts: Post[] }>();
-  for (const post of posts) {
-    const year = post.data.date.slice(0, 4);
-    const group = groups.get(year) ?? { year, posts: [] };
-    group.posts.push(post);
-    groups.set(year, group);
-  }
-  return [...groups.values()];
+  const groups = groupBy(posts, ({ data }) => data.date.slice(0, 4));
+  return Array.from(groups, ([year, group]) => ({ year, posts: group }));
 }

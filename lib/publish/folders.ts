@@ -7,19 +7,22 @@ import { listFiles } from "../shared/files.ts";
 const stepsTo = (name: string): string[] =>
   name.split("/").map((_, index, parts) => parts.slice(0, index + 1).join("/"));
 
-/** The fewest files and folders that hold the named files and no other. */
+/** The fewest files and folders that hold the named files and no other. A folder moves in one step. */
 function wholeParts(folder: string, names: string[]): Set<string> {
   if (!names.length) return new Set();
   const named = new Set(names);
   const others = listFiles(folder).filter((name) => !named.has(name));
-  const shared = new Set(others.flatMap(stepsTo));
-  return new Set(names.map((name) => stepsTo(name).find((step) => !shared.has(step)) ?? name));
+  const mustStay = new Set(others.flatMap(stepsTo));
+  const outermostPart = (name: string): string =>
+    stepsTo(name).find((step) => !mustStay.has(step)) ?? name;
+  return new Set(names.map(outermostPart));
 }
 
 function move(from: string, to: string): void {
   if (fs.lstatSync(from).isDirectory() && fs.existsSync(to)) {
     for (const name of fs.readdirSync(from)) move(path.join(from, name), path.join(to, name));
-    return fs.rmdirSync(from);
+    fs.rmdirSync(from);
+    return;
   }
   fs.mkdirSync(path.dirname(to), { recursive: true });
   try {

@@ -1,7 +1,8 @@
 // A build's changes to the output, as steps that can be undone or finished after a kill at any moment.
 //
-// begin:  the last build's files move aside, its list last; then a marker names the files that stay.
-// commit: whatever else is there now goes on the new list; then what lay aside and the marker go.
+// `begin` moves the last build's files to a backup, and the list of them last. Then it writes a marker,
+// which names the files that stay. `commit` puts all other files on a new list, and then deletes the
+// backup and the marker.
 import fs from "node:fs";
 import path from "node:path";
 import { plainError } from "../report/problems.ts";
@@ -10,7 +11,7 @@ import { isOtherProcess } from "../shared/processes.ts";
 import { moveFiles, removeFiles, removeIfEmpty } from "./folders.ts";
 
 const NOT_OF_THE_SITE = /^\.git\/|^\.(built-files|building)$/;
-/** Both live in the output, not in .cache/, because they must last exactly as long as its files. */
+/** The list and the marker live in the output, since they must last exactly as long as its files. */
 const LIST = ".built-files";
 const MARKER = ".building";
 

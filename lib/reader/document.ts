@@ -55,7 +55,7 @@ function readText(bytes: Buffer, report: Report): string {
     report({ severity: "warning", line: legacy.line, message });
   } else if (legacy) {
     const message =
-      "This text is neither UTF-8 nor Windows-1252, so its letters cannot be told. Save the file as UTF-8.";
+      "This text is neither UTF-8 nor Windows-1252, so it cannot be decoded. Save the file as UTF-8.";
     report({ severity: "error", line: legacy.line, message });
   }
   return text;

@@ -7,7 +7,7 @@ import type { Eleventy } from "../shared/eleventy.ts";
 import { isFile } from "../shared/files.ts";
 import { usesGitIgnore } from "../shared/internals.ts";
 
-// It is required, since tsx would read through each module that is imported.
+// With an import in place of require, tsx would read through each of the package's modules.
 const { escapePath, globSync }: typeof import("tinyglobby") = createRequire(import.meta.url)(
   "tinyglobby",
 );

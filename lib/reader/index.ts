@@ -25,7 +25,8 @@ function lineCount(text: string): number {
 function alignWithFile(file: string, content: string): string {
   const body = content.replaceAll("\r\n", "\n");
   const text = isFile(file) ? decode(fs.readFileSync(file)).text : body;
-  // An excerpt has changed the body's start, or a preprocessor its end.
+  // An excerpt may have changed the body's start, so its lines are counted from the file's end. If a
+  // preprocessor has changed that end, the lines of the front matter are counted instead.
   const missing = text.endsWith(body.slice(-40))
     ? lineCount(text) - lineCount(body)
     : lineCount(FRONT_MATTER.exec(text)?.[0] ?? "") - 1;
@@ -39,15 +40,16 @@ function permalinkFor(url: string, data: PageData): unknown {
     pagination.pageNumber ? `${url}${pagination.pageNumber}/` : url;
 }
 
-function setup({ eleventy, report }: Kit): void {
+function setup(kit: Kit): void {
+  const { eleventy, report } = kit;
   const pages = new Map<string, Completion & { restoreInput(): void }>();
   let showsDrafts = false;
   const isLeftOut: typeof isUnpublished = (file, data) => !showsDrafts && isUnpublished(file, data);
 
-  ignoreNonPosts(eleventy);
+  ignoreNonPosts(kit);
   const files = findMarkdown(eleventy);
   const frontMatterOf = parseFrontMatter(eleventy, files);
-  const urlOf = postUrls(files.filter(isPost), isLeftOut);
+  const urlOf = postUrls(files.filter(isPost), isLeftOut, report);
   eleventy.addExtension("markdown", { key: "md" });
   parseDates(eleventy);
 
@@ -58,7 +60,7 @@ function setup({ eleventy, report }: Kit): void {
   eleventy.on("posts.listing", (items) => {
     for (const { inputPath } of items) pages.get(projectPath(inputPath))?.normaliseChanges();
   });
-  // Computed data is there by now.
+  // The last checks wait for this event, since computed data is there by then.
   eleventy.on("eleventy.contentMap", ({ inputPathToUrl }) => {
     for (const [file, page] of pages) {
       // A preprocessor of the writer's may have left it out.
@@ -66,7 +68,7 @@ function setup({ eleventy, report }: Kit): void {
       page.restoreInput();
     }
   });
-  const reserveUrl = checkUrlConflicts(eleventy);
+  const reserveUrl = checkUrlConflicts(kit);
 
   eleventy.addPreprocessor("reader", "*", (data, content) => {
     const file = projectPath(data.page.inputPath);
@@ -77,7 +79,10 @@ function setup({ eleventy, report }: Kit): void {
     data.scheduled = isScheduled(file, data);
     if (isLeftOut(file, data)) return false;
     // Preprocessors mark up the body for their own ends, and layouts should not see that.
-    pages.set(file, { ...page, restoreInput: () => (data.page.rawInput = content) });
+    const restoreInput = (): void => {
+      data.page.rawInput = content;
+    };
+    pages.set(file, { ...page, restoreInput });
     data.layout ??= isPost(file) ? "post.njk" : "page.njk";
     if (isPost(file)) data.permalink ??= permalinkFor(urlOf(file, data), data);
     reserveUrl(data);

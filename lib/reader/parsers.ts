@@ -35,10 +35,11 @@ export function parseFrontMatter(
       directories: eleventy.directories,
       layoutAliases: layoutAliasesOf(eleventy),
     });
-    // Eleventy keeps its collections in a plain object, where a tag such as __proto__ finds a trap.
-    const traps = frontMatter.data.tags?.filter((tag) => tag in {}) ?? [];
-    if (traps.length === 0) return { ...frontMatter.data };
-    return { eleventyExcludeFromCollections: traps, ...frontMatter.data };
+    // Eleventy keeps its collections in a plain object, where a tag such as "constructor" would
+    // find an inherited property.
+    const unsafeTags = frontMatter.data.tags?.filter((tag) => tag in Object.prototype) ?? [];
+    if (unsafeTags.length === 0) return { ...frontMatter.data };
+    return { eleventyExcludeFromCollections: unsafeTags, ...frontMatter.data };
   }
 
   // Nearly every file: Eleventy splits it, and asks us to parse the YAML.
@@ -47,10 +48,8 @@ export function parseFrontMatter(
     const file = projectPath(options.filePath ?? "");
     if (!isPage(file)) return stockYaml(source, options);
     const text = source.replace(/\r\n?/g, "\n");
-    return handOver(
-      file,
-      readFrontMatter(file, (report) => readYaml(text, report)),
-    );
+    const frontMatter = readFrontMatter(file, (report) => readYaml(text, report));
+    return handOver(file, frontMatter);
   };
   eleventy.setFrontMatterParsingOptions({ engines: { yaml } });
   eleventy.on("eleventy.beforeWatch", (changed) => {

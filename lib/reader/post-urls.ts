@@ -1,7 +1,7 @@
 // A post's URL comes from its file's name. Its folders count only when the name alone is taken.
 import path from "node:path";
-import { report } from "../report/problems.ts";
-import type { PageData } from "../shared/eleventy.ts";
+import type { PageData, Report } from "../plugin.ts";
+import { groupBy } from "../shared/groups.ts";
 import { isPost, POSTS } from "../shared/sources.ts";
 import { dataFilesOf, findKey } from "./data-files.ts";
 import { readDate } from "./dates.ts";
@@ -43,14 +43,9 @@ export function readFileName(file: string): FileName {
 export function postUrls(
   posts: string[],
   isLeftOut: (file: string, data: Data) => boolean,
+  report: Report,
 ): (file: string, data: PageData) => string {
-  const byName = new Map<string, string[]>();
-  for (const file of posts) {
-    const name = readFileName(file).slug.toLowerCase();
-    const sameName = byName.get(name) ?? [];
-    sameName.push(file);
-    byName.set(name, sameName);
-  }
+  const byName = groupBy(posts, (file) => readFileName(file).slug.toLowerCase());
 
   /** The data of the other posts is not at hand yet, so their files are read here. */
   function conflictsWith(post: string, slug: string): Conflict[] {

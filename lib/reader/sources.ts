@@ -1,7 +1,7 @@
 // Tells the posts in src/posts from the files that lie beside them.
 import fs from "node:fs";
 import path from "node:path";
-import { report } from "../report/problems.ts";
+import type { Kit } from "../plugin.ts";
 import { decode } from "../shared/decode.ts";
 import type { Eleventy } from "../shared/eleventy.ts";
 import { listFiles } from "../shared/files.ts";
@@ -11,9 +11,10 @@ const TEMPLATE = /\.(md|markdown|mdx|njk|liquid|html|11ty\.[jt]s)$/i;
 const INDEX = /\/index\.(md|markdown)$/i;
 const HIDDEN = /(^|\/)[._]/;
 
-/** Eleventy takes these as patterns, and has no way to escape a character in one. */
-export const ignoreFile = (eleventy: Eleventy, file: string): unknown =>
+/** Eleventy takes the name as a glob, and has no way to escape a character, so `?` matches those. */
+export function ignoreFile(eleventy: Eleventy, file: string): void {
   eleventy.ignores.add(file.replace(/[*[\]{}()|\\]/g, "?"));
+}
 
 function whyLeftOut(file: string): string | undefined {
   if (HIDDEN.test(file)) return undefined;
@@ -24,8 +25,8 @@ function whyLeftOut(file: string): string | undefined {
   return undefined;
 }
 
-/** Eleventy would make pages of these, though they only belong to a post, or are hidden. */
-export function ignoreNonPosts(eleventy: Eleventy): void {
+/** Keeps Eleventy from making pages of files that only belong to a post, or are hidden. */
+export function ignoreNonPosts({ eleventy, report }: Kit): void {
   const names = listFiles(POSTS).filter((name) => TEMPLATE.test(name));
   const postFolders = new Set(names.filter((name) => INDEX.test(name)).map(path.posix.dirname));
   const isInPostFolder = (name: string): boolean =>

@@ -51,9 +51,9 @@ function readHeading(heading: string): Title {
  * heading that repeats the title, and its lines keep their numbers.
  */
 export function takeHeading(body: string, pageTitle: unknown): { body: string; title?: Title } {
-  const [whole, hashed, underlined] = OPENING_HEADING.exec(body) ?? [];
+  const [whole, afterHash, underlined] = OPENING_HEADING.exec(body) ?? [];
   if (!whole) return { body };
-  const heading = hashed ?? underlined ?? "";
+  const heading = afterHash ?? underlined ?? "";
   const title = readHeading(heading);
   const withoutHeading = whole.replace(/.+/g, "") + body.slice(whole.length);
   if (pageTitle === undefined && title.title) return { body: withoutHeading, title };

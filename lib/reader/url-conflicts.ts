@@ -1,7 +1,7 @@
 // Finds two pages that want one URL.
+import type { Kit, PageData, Problem } from "../plugin.ts";
 import { formatProblems } from "../report/format.ts";
-import { plainError, type Problem, report, takeProblems } from "../report/problems.ts";
-import type { Eleventy, PageData } from "../shared/eleventy.ts";
+import { plainError, takeProblems } from "../report/problems.ts";
 import { projectPath } from "../shared/files.ts";
 import { isMarkdown } from "../shared/sources.ts";
 import { findKey } from "./data-files.ts";
@@ -17,7 +17,7 @@ function reserve(owners: Owners, url: string, file: string): Problem | undefined
     owners.set(url.toLowerCase(), file);
     return undefined;
   }
-  // A post is more likely to be at fault than a template.
+  // The mistake is more likely to be in a post than in a template.
   const blamed = isMarkdown(file) ? file : owner;
   const other = blamed === file ? owner : file;
   const place = findKey([blamed], "permalink") ?? findKey([blamed], "slug");
@@ -32,16 +32,20 @@ function fixedPermalink({ permalink, eleventyComputed }: PageData): string | und
 }
 
 /** Returns the function to call with each Markdown page, once it has its permalink. */
-export function checkUrlConflicts(eleventy: Eleventy): (data: PageData) => void {
+export function checkUrlConflicts({ eleventy, report }: Kit): (data: PageData) => void {
   const owners: Owners = new Map();
   eleventy.on("eleventy.before", () => owners.clear());
 
   // A conflict with a template shows only here, and Eleventy would stop on it with a stack trace.
   eleventy.on("eleventy.contentMap", ({ inputPathToUrl }) => {
     const finalOwners: Owners = new Map();
-    const conflicts = Object.entries(inputPathToUrl).flatMap(([file, urls]) =>
-      urls.filter((url) => url !== false).flatMap((url) => reserve(finalOwners, url, file) ?? []),
-    );
+    const conflicts: Problem[] = [];
+    for (const [file, urls] of Object.entries(inputPathToUrl)) {
+      for (const url of urls) {
+        const conflict = url === false ? undefined : reserve(finalOwners, url, file);
+        if (conflict) conflicts.push(conflict);
+      }
+    }
     if (!conflicts.length) return;
     conflicts.forEach(report);
     throw plainError(formatProblems(takeProblems()).join("\n"));

@@ -11,7 +11,7 @@ const { isMap, isScalar, isSeq, parseDocument }: typeof import("yaml") = require
 const PROSE_FIELD =
   /^((?:title|subtitle|description|summary|excerpt)[ \t]*:)[ \t]*(\S.*)$(?!\n[ \t]+\S)/gim;
 const PROPER_YAML = /^("(\\.|[^"\\])*"|'(''|[^'])*')\s*(#.*)?$|^[|>#]|^[&*]\w+$/;
-const TRIPS_YAML = /^[-"'`@*&!%[{?,]|:(\s|$)|\s#\S/;
+const YAML_SYNTAX = /^[-"'`@*&!%[{?,]|:(\s|$)|\s#\S/;
 /** `override:tags` is one key, by Eleventy's rule. */
 const KEY_WITHOUT_SPACE = /^(?!override:)([\w-]+[ \t]*:)(?:\u00a0+|(?=[^\s/]))/gm;
 const HASHTAGS = /^(tags[ \t]*:[ \t]*)\[?(#\S.*?)\]?[ \t]*$/gim;
@@ -26,7 +26,7 @@ function quoteHashtags(_line: string, key: string, hashtags: string): string {
 
 /** Quotes what writers expect to be taken as it stands, such as `title: Rust: a tour of #1`. */
 function quoteProse(line: string, key: string, value: string): string {
-  const needsQuotes = !PROPER_YAML.test(value) && TRIPS_YAML.test(value);
+  const needsQuotes = !PROPER_YAML.test(value) && YAML_SYNTAX.test(value);
   return needsQuotes ? `${key} ${JSON.stringify(value.trim())}` : line;
 }
 

@@ -13,6 +13,11 @@ interface Place {
   column: number;
 }
 
+interface Word {
+  text: string;
+  column: number;
+}
+
 const FENCE = /^[\s>]*(`{3,}(?!.*`)|~{3,})/;
 const CODE_SPAN = /`[^`]*`/g;
 const WORD = /\w+|\P{ASCII}/gu;
@@ -29,7 +34,8 @@ function proseLines(file: string): string[] {
   return text.split("\n").map((line) => {
     const [, marker = ""] = FENCE.exec(line) ?? [];
     const isCode = fence !== "" || marker !== "";
-    if (marker.startsWith(fence)) fence = fence ? "" : marker;
+    if (fence === "") fence = marker;
+    else if (marker.startsWith(fence)) fence = "";
     return isCode ? "" : line.replace(CODE_SPAN, "");
   });
 }
@@ -41,20 +47,20 @@ function standsAt(text: string, row: string, column: number): boolean {
   return !goesOnBefore && !goesOnAfter;
 }
 
+const wordsIn = (row: string): Word[] =>
+  Array.from(row.matchAll(WORD), (match) => ({ text: match[0], column: match.index }));
+
 /** A text is looked for only where its rarest word stands, so that many problems stay cheap. */
 function indexFile(file: string): (text: string) => number[] {
   const rows = proseLines(file);
-  const words = rows.flatMap((row, line) =>
-    Array.from(row.matchAll(WORD), (match) => ({ word: match[0], line, column: match.index })),
-  );
-  const places = groupBy(words, ({ word }) => word);
-  const placesOf = (word: string): Place[] => places.get(word) ?? [];
+  const words = rows.flatMap((row, line) => wordsIn(row).map((word) => ({ ...word, line })));
+  const places = groupBy(words, ({ text }) => text);
+  const placesOf = ({ text }: Word): Place[] => places.get(text) ?? [];
 
   function candidatesFor(text: string): Place[] {
-    const ownWords = [...text.matchAll(WORD)];
-    const [rarest] = ownWords.sort((a, b) => placesOf(a[0]).length - placesOf(b[0]).length);
+    const [rarest] = wordsIn(text).sort((a, b) => placesOf(a).length - placesOf(b).length);
     if (!rarest) return rows.map((row, line) => ({ line, column: row.indexOf(text) }));
-    return placesOf(rarest[0]).map(({ line, column }) => ({ line, column: column - rarest.index }));
+    return placesOf(rarest).map(({ line, column }) => ({ line, column: column - rarest.column }));
   }
 
   return (text) =>

@@ -29,7 +29,7 @@ function printProblems(isCheck: boolean): Record<"errors" | "warnings", PlacedPr
 
 function describeWork({ results, incremental }: FinishedBuild): string {
   const isAssetsOnly = incremental && results.length === 0;
-  return isAssetsOnly ? "Renewed styles and scripts" : `Built ${plural(results.length, "page")}`;
+  return isAssetsOnly ? "Rebuilt styles and scripts" : `Built ${plural(results.length, "page")}`;
 }
 
 function setup({ eleventy, site, isCheck }: Kit): void {
@@ -40,12 +40,12 @@ function setup({ eleventy, site, isCheck }: Kit): void {
   let unpublished = 0;
   let rendered = 0;
 
-  // Under Eleventy's own server, quiet would hide the address too.
+  // Under Eleventy's own server, quiet mode would hide the server's address too.
   eleventy.setQuietMode(!isOwnServer());
   // After a failure Eleventy would print our verdict a second time.
   filterLog(eleventy, (text) => !hasFailed && !MISLEADING_MESSAGE.test(text));
 
-  /** For what was reported in a build that crashed, or after the end of the last build. */
+  /** Prints what was reported in a build that crashed, or after the end of the last build. */
   function printLeftovers(): void {
     const { errors, warnings } = printProblems(isCheck);
     if (errors.length || (isCheck && warnings.length)) process.exitCode ||= 1;

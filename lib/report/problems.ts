@@ -58,8 +58,10 @@ function place(problem: Problem, find: TextFinder): PlacedProblem[] {
 export function takeProblems(): PlacedProblem[] {
   const find = textFinder();
   const unique = new Map<string, PlacedProblem>();
-  for (const problem of [...problems.values()].flatMap((one) => place(one, find)))
-    unique.set(`${problem.file}:${problem.line}:${problem.message}`, problem);
+  for (const problem of problems.values()) {
+    for (const placed of place(problem, find))
+      unique.set(`${placed.file}:${placed.line}:${placed.message}`, placed);
+  }
   problems.clear();
   return [...unique.values()];
 }

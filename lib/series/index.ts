@@ -34,13 +34,11 @@ const oldestFirst = (a: Post, b: Post): number =>
   a.inputPath.localeCompare(b.inputPath, "en", { numeric: true });
 
 function partsOf(name: string, { collections, page }: PageData): Post[] {
-  return (
-    collections.posts
-      .filter(({ data }) => namesOf(data).map(keyOf).includes(keyOf(name)))
-      // `npm start` shows drafts, but a draft counts only on its own page.
-      .filter(({ data, url }) => url === page.url || !(data.draft || data.scheduled))
-      .sort(oldestFirst)
-  );
+  const isInSeries = ({ data }: Post): boolean => namesOf(data).map(keyOf).includes(keyOf(name));
+  // `npm start` shows drafts, but a draft counts only on its own page.
+  const isShown = ({ data, url }: Post): boolean =>
+    url === page.url || !(data.draft || data.scheduled);
+  return collections.posts.filter(isInSeries).filter(isShown).sort(oldestFirst);
 }
 
 function setup({ addPageAssets, eleventy, report, wordsFor }: Kit): void {

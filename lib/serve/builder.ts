@@ -29,7 +29,7 @@ const eleventy = new Eleventy(undefined, output, {
 });
 
 /** Stylesheets and scripts are written when a build ends, so no page need be rendered for them. */
-async function renewAssets(): Promise<void> {
+async function rebuildAssets(): Promise<void> {
   const build = { ...lastBuild, incremental: true, results: [] };
   await config.emit("eleventy.before", build);
   await config.emit("eleventy.after", build);
@@ -37,7 +37,7 @@ async function renewAssets(): Promise<void> {
 
 async function preview({ file, scope }: Change): Promise<void> {
   await config.emit("eleventy.beforeWatch", [`./${file}`]);
-  if (scope === "assets") return renewAssets();
+  if (scope === "assets") return rebuildAssets();
   isOnePage = scope === "page";
   await rebuild(eleventy, config, { file, isOnePage });
 }
@@ -48,8 +48,8 @@ async function outcomeOf(work: Promise<unknown>): Promise<Outcome> {
     const { pathPrefix, serverOptions } = resolvedConfigOf<object>(eleventy);
     return { output, pathPrefix, hasServerOptions: Object.keys(serverOptions).length > 0 };
   } catch (error) {
-    const isKnown = wasPrinted(error) || Boolean((error as BuildError).list);
-    if (!isKnown) console.error(explain(error));
+    const isInTerminal = wasPrinted(error) || Boolean((error as BuildError).list);
+    if (!isInTerminal) console.error(explain(error));
     return { error: explain(error) };
   }
 }

@@ -13,7 +13,7 @@ export interface Change {
 const TEMPLATE = /^(src|_includes)\/.*\.(njk|liquid|html|md)$/;
 const BROWSER_CODE =
   /^(css|assets|src)\/.*\.([cm]?[jt]sx?|css|wasm|svelte|vue|glsl|wgsl|vert|frag)$/;
-/** Node cannot forget a module that it has run. */
+/** These files need a fresh process, since Node cannot unload a module that it has run. */
 const RUN_BY_NODE = /^src\/_data\/|\.11ty(data)?\.\w+$/;
 
 export function scopeOf(event: string, file: string): Scope | undefined {

@@ -1,7 +1,7 @@
 // Applies the site's headers and redirects as Netlify would, so that a mistake in them shows here first.
 import type { ServerResponse } from "node:http";
 import { headersFor, readHeaders } from "../netlify/headers.ts";
-import { redirectMatcher, sendsOn } from "../netlify/match.ts";
+import { redirectMatcher, redirectsBrowser } from "../netlify/match.ts";
 import { readRedirects } from "../netlify/redirects.ts";
 import type { Middleware } from "./options.ts";
 
@@ -47,9 +47,9 @@ export function imitateHost(served: Served): Record<"addHeaders" | "followRedire
     if (Object.keys(rule.query).length === 0) target.search ||= url.search;
     const isLocal = target.origin === ORIGIN;
     const location = isLocal ? target.href.slice(ORIGIN.length) : target.href;
-    if (sendsOn(rule) || !isLocal) {
+    if (redirectsBrowser(rule) || !isLocal) {
       // Netlify would fetch another site's file itself. Here the browser is sent for it.
-      const status = sendsOn(rule) ? rule.status : 307;
+      const status = redirectsBrowser(rule) ? rule.status : 307;
       return response.writeHead(status, { Location: location, "Cache-Control": "no-store" }).end();
     }
 

@@ -7,7 +7,7 @@ import { isFile, isWithin } from "../shared/files.ts";
 import { mapTagUrls, splitUrl } from "../shared/urls.ts";
 
 const USUAL_OUTPUT = "_site";
-/** These are ours, and what _site has of them is from an older build. */
+/** The blog writes these files itself, so any copy in _site is from an older build. */
 const OWN = /^\/hashed\/|\.html$|\/$/;
 
 /** Copies such a file when a page names it. A new one may be a draft's, so the next build must drop it. */

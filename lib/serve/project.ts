@@ -13,7 +13,8 @@ const NOT_SOURCE = /^((lib|test|bench|docs|public)\/|README\.md$|package-lock\.j
 /** A folder's name is followed by the rest of a path, or by the quote that ends one. */
 function namesFolder(text: string, folder: string): boolean {
   const spellings = [folder, encodeURI(folder)];
-  return spellings.some((name) => [..."/\"'`"].some((next) => text.includes(name + next)));
+  const endings = ["/", '"', "'", "`"];
+  return spellings.some((name) => endings.some((ending) => text.includes(name + ending)));
 }
 
 export function watchProject(

@@ -92,7 +92,7 @@ export function devServer({ port, host }: Address): OnBuilt {
     server.serve(port ?? userOptions.port ?? 8080);
   }
 
-  return async (outcome, kind) => {
+  return async function onBuilt(outcome: Outcome, kind: Kind): Promise<void> {
     error = outcome.error;
     if (kind === "whole" && !error) {
       userOptions = outcome.hasServerOptions ? await loadServerOptions() : {};
@@ -117,8 +117,8 @@ export function devServer({ port, host }: Address): OnBuilt {
     server.normalizeOptions(options);
     server.dir = outcome.output ?? server.dir;
     if (isFirst) return listen();
-    // After a preview the page is mostly right already, and a second reload would only jolt it.
-    // But a page that was still loading has missed the preview's call, and needs this one.
+    // After a preview the page is mostly right already, and a second reload would only make it flicker.
+    // But a page that was still loading has missed the preview's reload, and needs this one.
     if (kind === "follow-up" && isShownUpToDate()) return;
     if (kind !== "preview") shown.clear();
     server.reload();

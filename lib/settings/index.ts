@@ -115,9 +115,9 @@ function typosIn(value: unknown, shape: Shape, parents: PropertyKey[] = []): Mis
 
 function toMistake({ path, expected, message, type }: v.BaseIssue<unknown>): Mistake {
   const keys = path?.map(({ key }) => key as PropertyKey) ?? [];
-  // A key fails a check if it should be a language tag.
-  if (path?.at(-1)?.origin !== "key" || type === "check")
-    return { keys, text: `is not valid. ${message}` };
+  const isAboutKey = path?.at(-1)?.origin === "key";
+  // The only keys that have a check of their own are the language tags in `wordsByLanguage`.
+  if (!isAboutKey || type === "check") return { keys, text: `is not valid. ${message}` };
   return expected === "never"
     ? { keys, text: "is not a setting. Fix or remove it." }
     : { keys, text: "is missing. Add it, as docs/settings.md describes it." };
@@ -136,7 +136,8 @@ function mistakesIn(settings: Settings): Mistake[] {
   }));
   const all = [...mistakes.filter((mistake) => !isOwn(mistake)), ...warnings];
   // Each key gets one message. That about a typo is the more helpful, and wins by coming later.
-  return [...new Map(all.map((mistake) => [mistake.keys.join("."), mistake])).values()];
+  const byKey = new Map(all.map((mistake) => [mistake.keys.join("."), mistake]));
+  return [...byKey.values()];
 }
 
 export function checkSettings(settings: Settings): Site {

@@ -51,7 +51,7 @@ export interface PageTags {
   /** The page's source. */
   readonly file: string;
   readonly pageUrl: string | false;
-  /** The same as `report({ severity, file, near: texts, message })`. */
+  /** Older plugins call this. It is the same as `report({ severity, file, near: texts, message })`. */
   complain(severity: "error" | "warning", texts: string[], message: string): void;
 }
 
@@ -61,7 +61,7 @@ export interface Publishing {
   content: Uint8Array;
   /** It is only linked to, so browsers need not be able to show it. */
   readonly isDownload?: boolean;
-  /** Keeps the file out, with an error where it is named. The reason goes on from that name. */
+  /** Keeps the file out, with an error where it is named. The message is its name, then `reason`. */
   readonly refuse?: (reason: string) => void;
 }
 
@@ -75,7 +75,7 @@ export interface FullSize {
 export interface ShownPicture {
   /** What its `img` has, without the path prefix. */
   src: string;
-  /** Publishes it with all its pixels, which may be more than its largest variant has. */
+  /** Converts it with all its pixels, which may be more than its largest variant has. */
   fullSize(): Promise<FullSize>;
 }
 

@@ -68,5 +68,6 @@ export const hash = (content: string | Uint8Array): string =>
 export function hashedUrl(folder: string, name: string, content: string | Uint8Array): string {
   const { name: stem, ext } = path.parse(name);
   const plain = (text: string): string => text.replace(/[^\w-]+/g, "-").slice(0, 60);
-  return `/hashed/${folder}/${plain(stem)}-${hash(content)}${ext && `.${plain(ext.slice(1).toLowerCase())}`}`;
+  const extension = ext ? `.${plain(ext.slice(1).toLowerCase())}` : "";
+  return `/hashed/${folder}/${plain(stem)}-${hash(content)}${extension}`;
 }

@@ -13,7 +13,7 @@ export interface Tag {
   replacement?: string;
 }
 
-/** Their content is not shown as text. */
+/** The content of these elements is not shown as text. */
 const HIDDEN = new Set(["script", "style", "textarea", "template"]);
 /** A word ends at these without a space. */
 const BLOCK = /^\/?(div|li|t[dh]|br|pre|label|d[dt]|summary|figcaption|p|h[1-6])$/;

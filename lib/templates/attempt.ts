@@ -1,6 +1,7 @@
 // A Nunjucks tag that is put around a post: an error inside it is reported, and the build goes on.
 import path from "node:path";
-import { type Problem, report } from "../report/problems.ts";
+import { promisify } from "node:util";
+import type { Problem, Report } from "../plugin.ts";
 import { isPrematureUse } from "../shared/internals.ts";
 import { TEX, TEX_ADVICE } from "./literal-braces.ts";
 import type { Nunjucks } from "./types.ts";
@@ -25,7 +26,7 @@ const TAG_NAME = /\{%-?\s*(end)?(\w+)/g;
 const PAIRED_BUILT_IN = /^(if|for|macro|call|filter|block|switch)$/;
 const OWN_LINE = /^.*\[Line (\d+)/;
 
-/** Nunjucks tells only that the text has ended. */
+/** Finds the tag that was left open, since Nunjucks says only that the text has ended. */
 function findUnclosed(
   text: string,
   pairedTags: string[],
@@ -79,7 +80,11 @@ export function tagProblem(
 }
 
 /** `bodies` has each post's text, to find an error's line in. */
-export const attemptTag = ({ runtime }: Nunjucks, bodies: Map<string, string>): object => ({
+export const attemptTag = (
+  { runtime }: Nunjucks,
+  bodies: Map<string, string>,
+  report: Report,
+): object => ({
   tags: [ATTEMPT],
 
   parse(parser: Parser, nodes: Nodes): unknown {
@@ -90,15 +95,19 @@ export const attemptTag = ({ runtime }: Nunjucks, bodies: Map<string, string>): 
   },
 
   run({ ctx: { page } }: Context, body: (done: Done) => void, done: Done): void {
-    new Promise((resolve, reject) =>
-      body((error, text) => (error ? reject(error) : resolve(text))),
-    ).then(
-      (text) => done(null, runtime.markSafe(text)),
-      (error: Error) => {
-        if (isPrematureUse(error)) return done(error);
+    function onRendered(text: unknown): void {
+      done(null, runtime.markSafe(text));
+    }
+    function onError(error: Error): void {
+      if (isPrematureUse(error)) {
+        done(error);
+      } else {
         report(tagProblem(error, page.inputPath, bodies.get(page.inputPath) ?? ""));
         done(null, "");
-      },
-    );
+      }
+    }
+    // As a promise, the body fails in one way, whether it throws or gives its callback an error.
+    const renderBody = promisify(body);
+    renderBody().then(onRendered, onError);
   },
 });

@@ -60,7 +60,7 @@ export function readDataFormats({ eleventy, report }: Kit): void {
     if (!isUsed || hasDataExtension(eleventy, extension)) continue;
     eleventy.addDataExtension(extension, {
       read: false,
-      parser(file: string) {
+      parser(file: string): unknown {
         if (isData(file)) return read(file, parse);
         // In global data, an empty object would take the place of a script's list.
         return isWithin(dataFolder, file) ? undefined : {};

@@ -12,14 +12,14 @@ export const templates = definePlugin({
   name: "templates",
   stage: "templates",
   async setup(kit) {
-    const { eleventy, site } = kit;
+    const { eleventy } = kit;
     eleventy.addTemplateFormats("liquid");
     await readTypeScript(eleventy);
     readDataFormats(kit);
     preferCheckedSettings(eleventy);
     addShield(eleventy);
     guardNunjucks(kit);
-    announceBodies(eleventy);
-    addAbsoluteUrl(eleventy, site);
+    announceBodies(kit);
+    addAbsoluteUrl(kit);
   },
 });

@@ -63,7 +63,7 @@ export function hideLiteralBraces(
     const keys = PLAIN_PATH.exec(piece)?.[1]?.match(/[\w$]+/g);
     return known.isVariable(name) && (!keys || known.isPrintable(keys));
   }
-  /** What is left: raw blocks, comments, `{{ 1 + 1 }}`, Hugo's shortcodes and lone delimiters. */
+  /** Judges all other pieces: raw blocks, comments, `{{ 1 + 1 }}`, Hugo's shortcodes and lone delimiters. */
   function isOtherwiseMeant(piece: string, before: string): boolean {
     const isTex = /^\{\{\S/.test(piece) && BEFORE_TEX_GROUP.test(before);
     return piece.length > 1 && !isTex && !/^\{\{[<%]/.test(piece);
@@ -83,6 +83,7 @@ export function hideLiteralBraces(
   let line = 1;
   let counted = 0;
   return source.replace(PIECE, (piece, _raw, tag?: string, name?: string, offset: number = 0) => {
+    // This is the text before the piece on its own line, up to 60 characters.
     const before = source.slice(Math.max(0, offset - 60), offset).replace(/^[^]*\n/, "");
     if (isMeant(piece, before, tag, name)) return piece;
 

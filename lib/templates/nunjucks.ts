@@ -40,7 +40,8 @@ export function guardNunjucks({ eleventy, report, refusalOf }: Kit): void {
   const bodies = new Map<string, string>();
   const found: Problem[] = [];
 
-  // Eleventy runs every preprocessor, also on a draft that an earlier one has left out.
+  // Problems wait until the published pages are known, since Eleventy runs every preprocessor, even
+  // on a draft that an earlier one has left out.
   eleventy.on("eleventy.contentMap", ({ inputPathToUrl }) => {
     for (const problem of found.splice(0))
       if (inputPathToUrl[problem.file]?.length) report(problem);
@@ -49,7 +50,7 @@ export function guardNunjucks({ eleventy, report, refusalOf }: Kit): void {
     engine = { nunjucks, environment };
     limitRanges(environment);
     guardIncludes(environment, refusalOf);
-    return attemptTag(nunjucks, bodies);
+    return attemptTag(nunjucks, bodies, report);
   });
 
   eleventy.addPreprocessor("nunjucks", "*", (data, body) => {
@@ -68,12 +69,11 @@ export function guardNunjucks({ eleventy, report, refusalOf }: Kit): void {
         Object.assign(data, { templateEngineOverride: "md", dynamicPermalink: false });
       return text;
     }
-    const attempt = `{% ${ATTEMPT} %}${text}{% end${ATTEMPT} %}`;
     bodies.set(file, text);
     try {
-      // Alone, so that an unclosed tag is not blamed on the one put around it.
+      // The text is first compiled alone, so that an unclosed tag is not blamed on ours around it.
       new nunjucks.Template(text, environment, file).compile();
-      return attempt;
+      return `{% ${ATTEMPT} %}${text}{% end${ATTEMPT} %}`;
     } catch (error) {
       const paired = Object.keys(eleventy.getPairedShortcodes());
       found.push(tagProblem(error as Error, file, text, paired));

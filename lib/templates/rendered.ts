@@ -1,14 +1,14 @@
 // Emits `markdown.rendered` for a page's body, on its way from Markdown to the layout.
 import type MarkdownIt from "markdown-it";
-import { report } from "../report/problems.ts";
-import type { Eleventy, PageData, Rendered } from "../shared/eleventy.ts";
+import type { Kit } from "../plugin.ts";
+import type { PageData, Rendered } from "../shared/eleventy.ts";
 import { projectPath } from "../shared/files.ts";
 import { textOf } from "../shared/html.ts";
 import { isMarkdown, isPost } from "../shared/sources.ts";
 
 const HTML_OR_TAG = /^\s*(<|\{[{%])/;
 
-export function announceBodies(eleventy: Eleventy): void {
+export function announceBodies({ eleventy, report }: Kit): void {
   const pages = new WeakSet<object>();
   const withoutMarkdown = new Set<string>();
 
@@ -30,7 +30,10 @@ export function announceBodies(eleventy: Eleventy): void {
     });
   });
 
-  /** Layouts, renderFile and filters render Markdown too. Each page of a pagination has a copy of the data. */
+  /**
+   * Tells a page's body from the Markdown that layouts, renderFile and filters render. Each page of a
+   * pagination has a copy of the data, so its body is known by having no `content` yet.
+   */
   const isBody = (data?: Partial<PageData>): data is PageData =>
     data !== undefined && (pages.has(data) || Boolean(data.pagination && !("content" in data)));
 

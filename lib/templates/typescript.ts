@@ -17,9 +17,10 @@ export async function readTypeScript(eleventy: Eleventy): Promise<void> {
 
   eleventy.addDataExtension("ts", {
     read: false,
-    async parser(file: string) {
+    async parser(file: string): Promise<unknown> {
       if (!isData(file)) return {};
-      const exported = { ...(await import(pathToFileURL(path.resolve(file)).href)) };
+      const url = pathToFileURL(path.resolve(file));
+      const exported = { ...(await import(url.href)) };
       // As for JavaScript: a lone default export stands for the file, and a function is called.
       const value = Object.keys(exported).join() === "default" ? exported.default : exported;
       return typeof value === "function" ? value(globalDataOf(eleventy)) : value;
