@@ -7,13 +7,17 @@ type Node = ReturnType<typeof parseDocument>["children"][number];
 const SPACED_OPERATOR = /^[=≠≈≡<>≤≥+−±×÷⋅←→⇒⇔∈]$/;
 const ONE_TERM = /^√?([\p{L}\p{N}.′∞∗]*|\([^()]*\))$/u;
 const INVISIBLE_OPERATOR = /[\u2061-\u2064]/g;
-const SUPERSCRIPTS: Record<string, string> = { 2: "²", 3: "³", "′": "′" };
+const SUPERSCRIPTS = new Map([
+  ["2", "²"],
+  ["3", "³"],
+  ["′", "′"],
+]);
 
 const parser = (): typeof import("htmlparser2") => createRequire(import.meta.url)("htmlparser2");
 
 const grouped = (text = ""): string =>
   ONE_TERM.test(text.trim()) ? text.trim() : `(${text.trim()})`;
-const raised = (text = ""): string => SUPERSCRIPTS[text] ?? `^${grouped(text)}`;
+const raised = (text = ""): string => SUPERSCRIPTS.get(text) ?? `^${grouped(text)}`;
 
 function read(node: Node): string {
   if (node.type === "text") return node.data;

@@ -72,7 +72,11 @@ export function readTags(html: string): Tags {
   for (const { name, start, end, next, pairs } of significantMarkup(html)) {
     if (!name) continue;
     const attributes: Attributes = {};
-    for (const [key, value] of pairs) attributes[key.toLowerCase()] ??= decoded(value);
+    for (const [typedKey, value] of pairs) {
+      const key = typedKey.toLowerCase();
+      // Of two attributes with one name, a browser takes the first.
+      if (!Object.hasOwn(attributes, key)) attributes[key] = decoded(value);
+    }
     const hasBody = name === "script" || name === "style";
     const body = hasBody ? html.slice(end, next) : undefined;
     const tag: Tag = { name, attributes: { ...attributes }, body };

@@ -204,6 +204,7 @@ test("TeX that just fails to be a formula gets a warning", () => {
 
 test("a formula reads once, as plain text, in summaries and outlines", () => {
   const text = (tex) => textOf(render(`$${tex}$`).html);
+  assert.equal(text("x^{constructor}"), "x^constructor");
   assert.equal(text("O(n^2 \\log n)"), "O(n² log n)");
   assert.equal(text("\\frac{a+b}{2} \\le \\sqrt{x_i}"), "(a + b)/2 ≤ √(x_i)");
   assert.equal(text("\\frac12 x"), "(1/2)x");

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { Tokenizer } from "htmlparser2";
+import { readTags } from "../../lib/shared/html.ts";
 import { significantMarkup, tokenize } from "../../lib/shared/markup.ts";
 import { SEEDED } from "../support/blocks.js";
 
@@ -72,4 +73,10 @@ test("property: the same opening tags, places and attributes as htmlparser2 find
     }),
     { ...SEEDED, numRuns: 5000 },
   );
+});
+
+test("an edited tag keeps an attribute that is named like a property of every object", () => {
+  const { tags, write } = readTags('<a constructor="Map" href="a" href="b">');
+  tags[0].attributes.href += "/";
+  assert.equal(write(), '<a constructor="Map" href="a/">');
 });
