@@ -53,7 +53,7 @@ export function readSettings(folder: Folder, file: string): Data {
   } catch (error) {
     const { line, linePos } = error as { line?: number; linePos?: { line: number }[] };
     const place = `${folder.pathOf(file)}:${line ?? linePos?.[0]?.line ?? 1}`;
-    const message = `${place}: These settings cannot be read, and the URLs depend on them. Mend this first: ${reasonOf(error)}`;
+    const message = `${place}: These settings cannot be read, and the URLs depend on them. Fix this first: ${reasonOf(error)}`;
     throw new Error(message, { cause: error });
   }
 }

@@ -19,11 +19,23 @@ export interface Folder {
 
 const MAX_TEXT_BYTES = 4_900_000;
 
-export const reasonOf = (error: unknown): string =>
-  String((error as Error).message ?? error).split("\n")[0] ?? "";
+export function reasonOf(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  return message.split("\n")[0] ?? "";
+}
 
-export function openFolder(name: string): Folder {
-  const [root, project] = [fs.realpathSync(name), fs.realpathSync(".")];
+interface Options {
+  /** A folder inside this one that is no part of it, such as the built site. */
+  without?: string;
+  maxTextBytes?: number;
+}
+
+export function openFolder(
+  name: string,
+  { without, maxTextBytes = MAX_TEXT_BYTES }: Options = {},
+): Folder {
+  const root = fs.realpathSync(name);
+  const excluded = [".", without ?? "."].map((folder) => fs.realpathSync(folder));
   const pathOf = (file: string): string => path.join(root, file);
   const skipped = new Map<string, string>();
 
@@ -36,7 +48,7 @@ export function openFolder(name: string): Folder {
   function list(folder: string): string[] {
     return fs.readdirSync(pathOf(folder), { withFileTypes: true }).flatMap((entry) => {
       const file = path.posix.join(folder, entry.name);
-      if (entry.name === "node_modules" || pathOf(file) === project) return [];
+      if (entry.name === "node_modules" || excluded.includes(pathOf(file))) return [];
       if (entry.name.startsWith(".")) {
         if (entry.name === ".well-known")
           skipped.set(file, "Dot files are never published. Copy it to public/ if you want it.");
@@ -64,7 +76,8 @@ export function openFolder(name: string): Folder {
     under: (folder) => files.filter((file) => file.startsWith(path.posix.join(folder, "/"))),
     read(file) {
       if (!known.has(file)) return { text: "" };
-      if (fs.statSync(pathOf(file)).size > MAX_TEXT_BYTES) throw new Error("It is over 5 MB.");
+      if (fs.statSync(pathOf(file)).size > maxTextBytes)
+        throw new Error(`It is over ${Math.round(maxTextBytes / 1e6)} MB.`);
       return decode(fs.readFileSync(pathOf(file)));
     },
   };
@@ -93,9 +106,23 @@ export function readEach<Result>(
 }
 
 /** The files below some folders, by the URLs that they were served at. */
-export const servedFrom = (folder: Folder, roots: string[]): Map<string, string> =>
-  new Map(
-    roots.flatMap((root) =>
-      folder.under(root).map((file) => [`/${path.posix.relative(root, file)}`, file] as const),
-    ),
-  );
+export function servedFrom(folder: Folder, roots: string[]): Map<string, string> {
+  const files = new Map<string, string>();
+  for (const root of roots)
+    for (const file of folder.under(root)) files.set(`/${path.posix.relative(root, file)}`, file);
+  return files;
+}
+
+/** The built site's files are named as if they were in this folder, which no real file can be. */
+export const BUILT = ".built";
+
+/** Lets the files of the built site be copied as those of the source are. */
+export function withBuiltFiles(source: Folder, built: Folder): Folder {
+  const isBuilt = (file: string): boolean => file.startsWith(`${BUILT}/`);
+  const inBuilt = (file: string): string => file.slice(BUILT.length + 1);
+  return {
+    ...source,
+    has: (file) => (isBuilt(file) ? built.has(inBuilt(file)) : source.has(file)),
+    pathOf: (file) => (isBuilt(file) ? built.pathOf(inBuilt(file)) : source.pathOf(file)),
+  };
+}

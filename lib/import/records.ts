@@ -1,5 +1,8 @@
 // What every generator's reader yields, and all that the writer knows of the old blog.
 import type { Data } from "./data.ts";
+import type { Rules } from "./rules/file.ts";
+import type { Tag } from "./rules/tags.ts";
+import type { Content } from "./site/content.ts";
 
 export interface Matter {
   data: Data;
@@ -8,12 +11,14 @@ export interface Matter {
   isYaml: boolean;
   body: string;
   /** Why the post cannot be published as it is. */
-  fault?: string;
+  error?: string;
   /** The first line that is not Unicode. */
   legacyLine?: number;
 }
 
 export const MEDIA = /\.(png|jpe?g|gif|webp|avif|tiff?|svg|mp4|webm|mov|mp3|ogg|wav|pdf)(\?\w+)?$/i;
+
+export const PICTURE = /\.(jpe?g|png|gif|webp|avif|tiff?|svg)$/i;
 
 /** Front matter, as the old generator understood it. */
 export interface Fields {
@@ -40,20 +45,39 @@ export interface OldPost {
   fields: Fields;
   /** Files that belong to this post alone. */
   beside: string[];
+  /** The folder that those are in, if it is not the one that holds the post's file. */
+  besideFolder?: string;
+  /** Why the URL may be wrong. A match in the built site removes this. */
+  urlWarning?: string;
+  /** Reads the page that the old generator built from this post, if one was found. */
+  readPage?(): Content;
   /** What the writer should check about the post as a whole. */
-  doubts: string[];
+  warnings: string[];
   /** Paths or addresses that a theme puts before the post's pictures. */
   pictureBase?: string;
+}
+
+/** A place in a new post that needs a look. */
+export interface Note {
+  line: number;
+  message: string;
+  /** The tag that is left as typed there, if a rule could replace it. */
+  tag?: Tag;
 }
 
 /** What the conversion of one post's text may ask for. */
 export interface Work {
   post: OldPost;
+  rules: Rules;
+  /** What the post's old page shows, if one was found. */
+  page?: Content;
   /** Lists a place that needs a look. */
   note(typed: string, message: string): void;
-  /** Lists what has no equal here, and gives a stand-in that ends up as the typed text. */
+  /** Lists what has no equal here, and gives a placeholder that ends up as the typed text. */
   leave(typed: string): string;
-  /** Gives a stand-in that ends up as a comment, which is not published. */
+  /** Gives a placeholder that ends up as this template code, which the build will run. */
+  keep(code: string): string;
+  /** Gives a placeholder that ends up as a comment, which is not published. */
   hide(comment: string): string;
   /** The link from this post to another file of the old blog. */
   linkTo(file: string): string | undefined;
@@ -81,5 +105,7 @@ export interface OldBlog {
   sourcesOf?(url: string): string[];
   /** Whether comments such as `[!code ++]` marked lines of code there too. */
   knewMarkers?: boolean;
+  /** Whether a post is MDX although its name does not say so. */
+  isMdx?(post: OldPost): boolean;
   toMarkdown(body: string, work: Work): string;
 }

@@ -23,6 +23,23 @@ const SYNONYMS: Partial<Record<FieldName, string[]>> = {
   aliases: ["alias", "redirectfrom"],
 };
 
+/**
+ * Only the importer takes these for fields, since it can check their values and report on them.
+ * A blog may well use one for something else, as in `banner: true`.
+ */
+const THEME_SYNONYMS: Partial<Record<FieldName, string>> = {
+  date: "created createdat",
+  updated: "updatedate lastupdated",
+  description: "abstract spoiler teaser synopsis blurb desc lead intro tldr subtitle",
+  image:
+    "featureimage banner bannerimage hero headerimage headerimg coverimg socialimage teaser thumbnail thumb img header",
+};
+
+/** Every name that the importer reads a field from, with the surest first. */
+export function importedNames(field: FieldName): string[] {
+  return [field, ...(SYNONYMS[field] ?? []), ...(THEME_SYNONYMS[field]?.split(" ") ?? [])];
+}
+
 const FIELD_NAMES = Object.keys(FIELDS) as FieldName[];
 
 const FIELD_BY_NAME = new Map<string, FieldName>();

@@ -142,7 +142,7 @@ describe("a post keeps its URL", () => {
       ["src/data/a/_b/c.md", "slug: d", "/posts/a/d/"],
     ]);
     const { old } = read(oldBlog({ ...astro("compute(post)"), "src/data/a.md": post("Text.") }));
-    assert.match(old.posts[0].doubts[0], /URL is a guess.*\[\.\.\.slug\]/);
+    assert.match(old.posts[0].urlWarning, /URL is a guess.*\[\.\.\.slug\]/);
   });
 });
 

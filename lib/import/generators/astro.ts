@@ -41,7 +41,7 @@ export function readAstro(folder: Folder): OldBlog {
   function readPost(file: string, section: string, urlOf: (post: OldPost) => string): OldPost {
     const matter = readMatter(folder, file);
     const fields = usualFields(matter.data);
-    const post = { file, isPage: false, url: "", matter, fields, beside: [], doubts: [] };
+    const post = { file, isPage: false, url: "", matter, fields, beside: [], warnings: [] };
     sections.set(post, section);
     return Object.assign(post, { url: toUrl(urlOf(post)) });
   }
@@ -81,9 +81,7 @@ export function readAstro(folder: Folder): OldBlog {
         if (!route && !post.fields.date && !isMain)
           return void folder.skipped.set(file, "No page of its own was found for it in src/pages.");
         sections.set(post, name);
-        post.doubts.push(
-          `The URL is a guess, since code in ${route?.file ?? "src/pages"} decides it. Check the permalink.`,
-        );
+        post.urlWarning = `The URL is a guess, since code in ${route?.file ?? "src/pages"} decides it. Check the permalink.`;
         return post;
       },
     );

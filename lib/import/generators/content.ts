@@ -6,7 +6,7 @@ import type { OldPost, OldSite } from "../records.ts";
 export const MARKDOWN = /\.(md|markdown|mdown|mkdn?|mdx)$/i;
 export const A_LIST = "It is a list, a home page or the like. This blog makes its own.";
 const OTHER_MARKUP = /\.(adoc|asciidoc|ad|org|rst|textile|pandoc|pdc|mdoc|rmd|ipynb)$/i;
-const POSTS_FOLDER = /^(posts?|blogs?|articles?)$/i;
+export const POSTS_FOLDER = /^(posts?|blogs?|articles?)$/i;
 const USUAL_PAGE =
   /^\/(about(-?me)?|contact|now|uses|cv|resume|privacy(-policy)?|projects)(\/|\.html)$/;
 
@@ -57,9 +57,9 @@ export function tellPages(posts: OldPost[], sectionOf: (post: OldPost) => string
 
 /** `*` and `?` within a name, `**` across folders, and `{a,b}`. */
 export function globPattern(glob: string): RegExp {
-  const signs: Record<string, string> = { "**": ".*", "*": "[^/]*", "?": "[^/]" };
+  const characters: Record<string, string> = { "**": ".*", "*": "[^/]*", "?": "[^/]" };
   const source = glob
-    .replace(/\*\*|[*?]|[.+^$()|[\]\\]/g, (sign) => signs[sign] ?? `\\${sign}`)
+    .replace(/\*\*|[*?]|[.+^$()|[\]\\]/g, (character) => characters[character] ?? `\\${character}`)
     .replace(/\{([^{}]*)\}/g, (_, choices: string) => `(${choices.replaceAll(",", "|")})`);
   return new RegExp(`^${source}(/|$)`, "i");
 }

@@ -35,7 +35,7 @@ function urlize(text: string, config: Data): string {
     .replace(NOT_IN_PATH, "")
     .trim()
     .replace(/-\s+|\s+-|\s+/g, (gap, offset, all) =>
-      // Blanks after a hyphen add none, also when that hyphen has just taken those before it.
+      // Spaces after a hyphen add none, also when that hyphen has just taken those before it.
       !gap.includes("-") && all[offset - 1] === "-" ? "" : "-",
     );
   return isYes(config, "disablePathToLower") ? joined : joined.toLowerCase();
@@ -92,7 +92,7 @@ export function hugoUrl(page: HugoPage, config: Data): string {
   }
   const pattern = patternFor(page, config);
   const usual = slug && !page.isSection ? path.join(path.dirname(route), slug) : route;
-  // Hugo reads a filled pattern as it would a query, in which a plus is a blank.
+  // Hugo reads a filled pattern as it would a query, in which a plus is a space.
   const typed = pattern ? expand(pattern, page, config).replaceAll("+", " ") : usual;
   const full = path.join("/", languagePrefix, urlize(typed, config));
   const isUgly =

@@ -63,7 +63,7 @@ function toPost(file: string, matter: Matter, place: Place, config: Data): OldPo
     url: textAt(data, "url")?.replace(/^https?:.*/, ""),
     date: isoDate(dated.date),
   };
-  // Since 0.123, each blank in a file's name is a hyphen. Before, a run of them was one.
+  // Since 0.123, each space in a file's name is a hyphen. Before, a run of them was one.
   const url = hugoUrl({ ...page, route: route.replaceAll(" ", "-") }, settings);
   fields.aliases.push(hugoUrl(page, settings));
   fields.date = dated.date ?? fields.date ?? DATED_NAME.exec(path.basename(route))?.[1];
@@ -76,7 +76,7 @@ function toPost(file: string, matter: Matter, place: Place, config: Data): OldPo
   fields.aliases = fields.aliases.map((alias) =>
     alias.startsWith("/") ? alias : path.join(path.dirname(url), alias),
   );
-  return { file, isPage: place.isSection, url, matter, fields, beside: [], doubts: [] };
+  return { file, isPage: place.isSection, url, matter, fields, beside: [], warnings: [] };
 }
 
 function fromGoldmark(body: string, work: Work, config: Data): string {

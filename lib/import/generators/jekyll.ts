@@ -13,6 +13,7 @@ import { fromHtmlFile } from "../text/html.ts";
 import { fromKramdown } from "../text/kramdown.ts";
 import { fromLiquid } from "../text/liquid.ts";
 import { A_LIST, globPattern, MARKDOWN, siteAt, skipOtherMarkup, stemOf } from "./content.ts";
+import { otherGeneratorOf } from "./others.ts";
 
 const SETTINGS = ["_config.yml", "_config.yaml", "_config.toml"];
 const IN_POSTS = /^((?:[^_/][^/]*\/)*)_(posts|drafts)\//;
@@ -36,11 +37,15 @@ const NOT_IN_TITLE = /[^\p{M}\p{L}\p{Nd}._~!$&'()+,;=@]+/gu;
 /** YAML itself reads this as a time, in UTC. Any other spelling is in the blog's zone. */
 const YAML_TIME = /^date:[ \t]*\d{4}-\d\d?-\d\d?[Tt ]+\d\d?:\d\d:\d\d(\.\d+)?[ \t]*$/m;
 
-export const isJekyll = (folder: Folder): boolean =>
-  SETTINGS.some(folder.has) || folder.files.some((file) => file.startsWith("_posts/"));
+/** Hexo has a _config.yml too, and blogs of many generators have a _posts folder. */
+export function isJekyll(folder: Folder): boolean {
+  const hasItsFiles = SETTINGS.some(folder.has) || folder.under("_posts").length > 0;
+  const hasItsGem = /jekyll|github-pages/.test(folder.read("Gemfile").text);
+  return hasItsFiles && (hasItsGem || !otherGeneratorOf(folder));
+}
 
-const hyphenate = (text: string, signs: RegExp): string =>
-  text.replace(signs, "-").replace(/^-|-$/g, "");
+const hyphenate = (text: string, characters: RegExp): string =>
+  text.replace(characters, "-").replace(/^-|-$/g, "");
 const slugify = (text: string): string => hyphenate(text, NOT_IN_SLUG).toLowerCase();
 
 /** `tags: a b` are two tags, but `tag: a b` is one. */
@@ -129,7 +134,7 @@ function readPost(folder: Folder, config: Data, file: string, place: string): Ol
     tag.replace(/,$/, ""),
   );
   // To Jekyll, `draft: true` means nothing. But a post that says so is safer hidden.
-  const doubts =
+  const warnings =
     fields.draft && !isNo(data, "published") && posts === "posts"
       ? ['Jekyll takes no notice of "draft", and published this post. Here it is a draft.']
       : [];
@@ -137,7 +142,7 @@ function readPost(folder: Folder, config: Data, file: string, place: string): Ol
   // With no zone in the settings, the day depended on the machine that built the blog.
   if (!zone && written) fields.aliases.push(urlOn(written));
   if (data.redirect_to)
-    doubts.push('This page led elsewhere by "redirect_to". Add a rule to public/_redirects.');
+    warnings.push('This page led elsewhere by "redirect_to". Add a rule to public/_redirects.');
   return {
     file,
     isPage: !posts && !(collection && date),
@@ -145,7 +150,7 @@ function readPost(folder: Folder, config: Data, file: string, place: string): Ol
     matter,
     fields,
     beside: [],
-    doubts,
+    warnings,
     pictureBase: [textAt(config, "cdn", "img_cdn"), textAt(data, "media_subpath", "img_path")]
       .filter(Boolean)
       .join("/"),
@@ -185,7 +190,7 @@ export function readJekyll(folder: Folder): OldBlog {
       if (!MARKDOWN.test(file) && !HTML.test(file)) return undefined;
       const post = readPost(folder, config, file, place);
       if (!post.fields.draft && !DATED_NAME.test(stemOf(file)))
-        post.matter.fault ??= "Its name has no date, so Jekyll did not publish it.";
+        post.matter.error ??= "Its name has no date, so Jekyll did not publish it.";
       return post;
     }
     const [, collection, inCollection = name] = /^_([^/]+)\/(.*)/.exec(place) ?? [];

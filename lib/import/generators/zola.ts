@@ -8,7 +8,7 @@ import type { OldBlog, OldPost } from "../records.ts";
 import { withEmoji } from "../text/extras.ts";
 import { withMaths } from "../text/maths.ts";
 import { fromZola } from "../text/zola.ts";
-import { A_LIST, globPattern, shareOutFiles, siteAt, stemOf, tellPages } from "./content.ts";
+import { A_LIST, globPattern, POSTS_FOLDER, shareOutFiles, siteAt, stemOf, tellPages } from "./content.ts";
 
 const SETTINGS = ["zola.toml", "config.toml"];
 const DATED_NAME =
@@ -53,6 +53,13 @@ export function readZola(folder: Folder): OldBlog {
   const sectionOf = ({ file }: OldPost): string =>
     /^content\/([^/]+)\/(?!_?index\.)/.exec(file)?.[1] ?? "";
 
+  /** A section that has no list of its own holds pages, unless it hands its posts to another list. */
+  function holdsPages(name: string): boolean {
+    const section = sections.get(name);
+    const isForPosts = isYes(section, "transparent") || POSTS_FOLDER.test(path.basename(name));
+    return name !== "content" && isNo(section, "render") && !isForPosts;
+  }
+
   function read(file: string): OldPost | undefined {
     const matter = readMatter(folder, file);
     const { data } = matter;
@@ -85,10 +92,11 @@ export function readZola(folder: Folder): OldBlog {
     fields.draft = isYes(data, "draft") || isNo(data, "render") || isInDraft(file);
     fields.lang = prefix || undefined;
     const isGuess = !own && (strategy ?? "on") === "on" && !SURELY_SPELLED.test(name);
-    const doubts = isGuess
-      ? [`Zola may have spelled "${name}" otherwise in the URL. Check the permalink.`]
-      : [];
-    return { file, isPage: isSection, url, matter, fields, beside: [], doubts };
+    const urlWarning = isGuess
+      ? `Zola may have spelled "${name}" otherwise in the URL. Check the permalink.`
+      : undefined;
+    const isPage = isSection || holdsPages(path.dirname(`content${route}`));
+    return { file, isPage, url, urlWarning, matter, fields, beside: [], warnings: [] };
   }
 
   const posts = readEach(folder, texts, read);

@@ -8,7 +8,7 @@ const LINKED_FRAGMENT = /(?<=\]\([^\s():]*#|\]: [^\s:]*#)[\w.-]+/g;
 const CUT_OFF = 30;
 const KEY_LENGTH = 12;
 
-/** Versions differ in what they make of signs, but not of letters. */
+/** Versions differ in what they make of characters, but not of letters. */
 const lettersOf = (text: string): string => text.toLowerCase().replace(/[^a-z\d]/g, "");
 
 export function withAnchors(posts: OldPost[]): (text: string) => string {

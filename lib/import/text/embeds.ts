@@ -7,38 +7,52 @@ export type Arguments = Record<string, string | undefined>;
 const AROUND_GIST_ID = /^https:\/\/gist\.github\.com\/|\.js$/g;
 const CONTAINER_MARKS = /^(?:[ \t>]|(?:[-*+]|\d+[.)])[ \t])*/;
 
-const indentAt = ({ text, start }: Found): string =>
-  CONTAINER_MARKS.exec(lineBefore(text, start))?.[0].replace(/[^\s>]/g, " ") ?? "";
+/** The margin of the lists and quotes that a place is in, with spaces in place of bullets. */
+function indentAt({ text, start }: Found): string {
+  const marks = CONTAINER_MARKS.exec(lineBefore(text, start))?.[0] ?? "";
+  return marks.replace(/[^\s>]/g, " ");
+}
+
+const hasText = (line: string): boolean => /[^\s>]/.test(line);
 
 /** Sets a block apart from the text around it, inside the list or quote that it stands in. */
 export function asBlock(block: string, found: Found): string {
   const { text, start, end } = found;
-  const [lead, indent] = [lineBefore(text, start), indentAt(found)];
+  const lead = lineBefore(text, start);
+  const indent = indentAt(found);
   const above = lineBefore(text, Math.max(start - lead.length - 1, 0));
   const [rest = "", below = ""] = text.slice(end, end + 500).split("\n");
-  const hasText = (line: string): boolean => /[^\s>]/.test(line);
-  const gap = `\n${indent.trimEnd()}`;
-  const before =
-    lead.length > indent.length
-      ? `${gap}\n${indent}`
-      : hasText(above) && !hasText(lead)
-        ? `\n${indent}`
-        : "";
-  const after = rest.trim() ? `${gap}\n${indent}` : hasText(below) ? gap : "";
-  return before + block.replace(/\n(?=.)/g, `\n${indent}`).replace(/\n(?=\n)/g, gap) + after;
+  const emptyLine = `\n${indent.trimEnd()}`;
+
+  let before = "";
+  if (lead.length > indent.length) before = `${emptyLine}\n${indent}`;
+  else if (hasText(above) && !hasText(lead)) before = `\n${indent}`;
+
+  let after = "";
+  if (rest.trim()) after = `${emptyLine}\n${indent}`;
+  else if (hasText(below)) after = emptyLine;
+
+  const indented = block.replace(/\n(?=.)/g, `\n${indent}`).replace(/\n(?=\n)/g, emptyLine);
+  return before + indented + after;
 }
 
-/** A fence around what stood between two tags. */
-export function asFence(info: string, inner: string, found: Found): string {
+/** What stood between two tags, without the tags' own lines and the margin of their list or quote. */
+export function linesBetween(inner: string, found: Found): string {
   const lines = inner
     .replace(/^[ \t]*\n/, "")
     .replace(/\n[ \t>]*$|\n+$/, "")
     .replace(/^\n+|\n+$/g, "")
     .split("\n");
   const indent = indentAt(found);
-  const isIndented = lines.every((line) => line.startsWith(indent) || !/[^\s>]/.test(line));
-  const code = lines.map((line) => (isIndented ? line.slice(indent.length) : line)).join("\n");
-  const longest = (code.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
+  const isIndented = lines.every((line) => line.startsWith(indent) || !hasText(line));
+  return lines.map((line) => (isIndented ? line.slice(indent.length) : line)).join("\n");
+}
+
+/** A fence around what stood between two tags. */
+export function asFence(info: string, inner: string, found: Found): string {
+  const code = linesBetween(inner, found);
+  const backticks = code.match(/`+/g) ?? [];
+  const longest = backticks.reduce((most, run) => Math.max(most, run.length), 2);
   const fence = "`".repeat(longest + 1);
   return asBlock(`${fence}${info.trim()}\n${wedge(code)}\n${fence}`, found);
 }
@@ -50,7 +64,9 @@ const given = (values: Arguments): Record<string, string> =>
 
 export function picture(src: string, alt = "", title = ""): string {
   const quoted = title && ` "${title.replaceAll('"', '\\"')}"`;
-  return `![${alt.replace(/[[\]\\<*_`]/g, "\\$&")}](${/[\s()]/.test(src) ? `<${src}>` : src}${quoted})`;
+  const label = alt.replace(/[[\]\\<*_`]/g, "\\$&");
+  const destination = /[\s()]/.test(src) ? `<${src}>` : src;
+  return `![${label}](${destination}${quoted})`;
 }
 
 export function figure({
@@ -77,7 +93,8 @@ export function figure({
     given({ src, alt: alt ?? wordsOf(caption ?? title ?? ""), width, height }),
   );
   const linked = link ? `${openTag("a", { href: link })}${image}</a>` : image;
-  return `<figure>\n${linked}\n${words && `<figcaption>${words.replace(/\s+/g, " ")}</figcaption>\n`}</figure>`;
+  const figcaption = words && `<figcaption>${words.replace(/\s+/g, " ")}</figcaption>\n`;
+  return `<figure>\n${linked}\n${figcaption}</figure>`;
 }
 
 function player(src: string, title: string): string {
@@ -112,11 +129,12 @@ const ARGUMENT =
 
 /** `a="b"` under its name, and a bare value under its position. */
 export function readArguments(source: string): Arguments {
+  const values = new Map<string, string | undefined>();
   let position = 0;
-  return Object.fromEntries(
-    Array.from(source.matchAll(ARGUMENT), ([, name, quoted, ...others]) => [
-      name?.toLowerCase() ?? position++,
-      quoted?.replaceAll('\\"', '"') ?? others.find((value) => value !== undefined),
-    ]),
-  );
+  for (const [, name, quoted, ...others] of source.matchAll(ARGUMENT)) {
+    const value = quoted?.replaceAll('\\"', '"') ?? others.find((other) => other !== undefined);
+    values.set(name?.toLowerCase() ?? String(position), value);
+    if (!name) position++;
+  }
+  return Object.fromEntries(values);
 }

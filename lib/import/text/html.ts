@@ -1,10 +1,10 @@
-// In Markdown, a blank line ends a piece of HTML. In Kramdown and in HTML files, only its closing tag does.
+// In Markdown, an empty line ends a piece of HTML. In Kramdown and in HTML files, only its closing tag does.
 import { applyEdits, blocksIn, type Edit, markdown, mask } from "./prose.ts";
 
-const KEEPS_ITS_BLANKS =
+const CODE_OR_EMPTY_LINES =
   /\n*^(`{3,}).*\n[^]*?^\1$\n*|<(pre|textarea)\b[^]*?<\/\2>|\n(?:[ \t]*\n)+/gim;
 const PRE = /<pre\b[^]*?<\/pre>/gi;
-const BLANK_LINE = /\n(?=[ \t]*\n)/g;
+const EMPTY_LINE = /\n(?=[ \t]*\n)/g;
 const MARKDOWN_ATTRIBUTE = /\smarkdown=["']?(1|block|span|0)["']?/;
 const MARKDOWN_ELEMENT = new RegExp(
   `<(\\w+)(?=\\s)[^<>]*?${MARKDOWN_ATTRIBUTE.source}[^<>]*>`,
@@ -13,15 +13,15 @@ const MARKDOWN_ELEMENT = new RegExp(
 const HOLDS_BLOCKS = /^(div|details|center|blockquote|section|aside)$/i;
 const MARKDOWN_BLOCK = /\n\n(#+|[-*>]|\d+\.) /;
 const TEXT_ON_NEXT_LINE = /^[ \t]*\n[ \t]*[^\s<]/;
-/** Kramdown reads Markdown in and after these, where CommonMark reads none until a blank line. */
+/** Kramdown reads Markdown in and after these, where CommonMark reads none until an empty line. */
 const INLINE_TAG = /^[ \t]*<(a|b|i|u|em|strong|small|span|sub|sup|font|img|br)\b[^<>]*>[ \t]*$/i;
 const LOOKS_LIKE_MARKDOWN = /^[ \t]*(#|[-*+>] |\d+\. |```|\|)|[*_`]|\]\(|\]\[/m;
 
 const keepHtmlWhole = (html: string): string =>
-  html.replace(KEEPS_ITS_BLANKS, (piece: string, fence?: string, name?: string) => {
+  html.replace(CODE_OR_EMPTY_LINES, (piece: string, fence?: string, name?: string) => {
     // A tag after the code starts the HTML again.
     if (fence) return `\n\n${piece.trim()}\n\n<div hidden></div>\n`;
-    return name ? piece.replace(BLANK_LINE, "&#10;") : "\n";
+    return name ? piece.replace(EMPTY_LINE, "&#10;") : "\n";
   });
 
 export const fromHtmlFile = (html: string): string =>
@@ -44,7 +44,7 @@ export function dedent(text: string): string {
   return text.replace(new RegExp(`^[ \\t]{0,${least}}`, "gm"), "");
 }
 
-/** An element with `markdown="1"` gets the blank lines that ask for Markdown here. */
+/** An element with `markdown="1"` gets the empty lines that ask for Markdown here. */
 function openMarkdownElements(text: string): string {
   if (!MARKDOWN_ATTRIBUTE.test(text)) return text;
   const edits = Array.from(

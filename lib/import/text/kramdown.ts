@@ -33,9 +33,9 @@ const DEFINITION_AFTER_TEXT =
 const ALERT_CLASS =
   /\.(?:prompt-|notice--|alert-)?(tip|info|note|warning|danger|important)(?![\w-])/;
 const ALERTS: Record<string, string> = { info: "note", danger: "caution" };
-const DESTINATION_WITH_BLANK =
+const DESTINATION_WITH_SPACE =
   /(?<=\]\()(?!<)([^\s()"']+(?: +(?:[^\s()"']|\([^()\n]*\))+)+)(?=(?: +"[^"]*")?\))/g;
-const DEFINITION_WITH_BLANK =
+const DEFINITION_WITH_SPACE =
   /(?=\/|http)(?<=^ {0,3}\[[^^\]][^\]\n]*\]:[ \t]*)((?:\/|http)[^\s"'(]*(?: +[^\s"'(]+)+)[ \t]*$/gm;
 
 const DEFINITION_WITH_BRACKET =
@@ -141,8 +141,8 @@ export function fromKramdown(body: string, work: Work, readsHtmlBlocks: boolean)
     (text) => replaceInProse(text, CONTENTS, () => ((work.post.fields.toc = true), "")),
     withAbbreviations,
     (text) => replaceInProse(text, DEFINITION_AFTER_TEXT, () => "\n\n"),
-    (text) => replaceInProse(text, DESTINATION_WITH_BLANK, ([, url]) => `<${url}>`),
-    (text) => replaceInProse(text, DEFINITION_WITH_BLANK, ([, url]) => `<${url}>`),
+    (text) => replaceInProse(text, DESTINATION_WITH_SPACE, ([, url]) => `<${url}>`),
+    (text) => replaceInProse(text, DEFINITION_WITH_SPACE, ([, url]) => `<${url}>`),
     (text) => replaceInProse(text, DEFINITION_WITH_BRACKET, ([, label, url]) => `${label}<${url}>`),
     (text) => replaceInProse(text, WRAPPED_NUMBER, ([start]) => `${start}\\`),
     withoutBlockAttributes,

@@ -1,7 +1,7 @@
-// Turns Jekyll's Liquid into what it printed, as far as that takes no running of code.
+// Turns Liquid, and the Nunjucks that looks like it, into what it printed, as far as that takes no running of code.
 import { posix as path } from "node:path";
 import { openTag } from "../../shared/html.ts";
-import { type Data, textAt } from "../data.ts";
+import { asText, at, type Data, textAt } from "../data.ts";
 import type { OldPost, OldSite, Work } from "../records.ts";
 import { asBlock, asFence, gist, picture, readArguments, vimeo, youtube } from "./embeds.ts";
 import {
@@ -15,12 +15,15 @@ import {
 } from "./prose.ts";
 
 interface Blog {
-  config: Data;
+  /** Jekyll's settings. Without them, what a variable held is not known. */
+  config?: Data;
   site: OldSite;
   posts: OldPost[];
   /** The folder that holds the blog's sources, with its slash. */
   root: string;
 }
+
+type Filter = (value: string, argument: string) => string;
 
 const tag = (name: string): string => String.raw`\{%-?\s*${name}\s*-?%\}`;
 const RAW = new RegExp(`${tag("raw")}([^]*?)${tag("endraw")}`, "g");
@@ -42,6 +45,10 @@ const TAG_OR_OUTPUT = new RegExp(
 const OCTOPRESS_PICTURE =
   /^(?:[\w-]+\s+)*((?:https?:)?\/\S+)(?:\s+(\d+))?(?:\s+\d+)?(?:\s+([^]*))?$/;
 const QUOTED_BRACES = /^(["'])(\{[{%]?|%\})[^"']*\1$/;
+/** Jekyll fills these in itself, or from files that are not read here. */
+const FROM_JEKYLL =
+  /^((layout|content|paginator|include|jekyll|forloop)\b|site\.(data|github)\b|page\.(id|path|dir|name|slug|date)$)/;
+const OPENS_URL = /(\]\(\s*<?|\]:\s*|\b(src|href|poster)=["']?)(\{\{[^{}]*\}\})*$/;
 const FILTER = /(?:"[^"]*"|'[^']*'|[^|])+/g;
 
 function withoutRaw(body: string): string {
@@ -63,18 +70,42 @@ function withoutRaw(body: string): string {
 }
 
 function highlightInfo(parameters = ""): string {
-  const {
-    0: language = "",
-    mark_lines: marks,
-    hl_lines: lines = marks,
-  } = readArguments(parameters);
+  const values = readArguments(parameters);
+  const language = values[0] ?? "";
+  const lines = values.hl_lines ?? values.mark_lines;
   return lines ? `${language} {${lines.trim().split(/\s+/).join()}}` : language;
 }
 
 function octopressPicture(source: string): string | undefined {
   const [, src, width, rest = ""] = OCTOPRESS_PICTURE.exec(source) ?? [];
-  const alt = /^["']/.test(rest) ? (readArguments(rest)[1] ?? readArguments(rest)[0] ?? "") : rest;
-  return src && (width ? openTag("img", { src, alt, width }) : picture(src, alt));
+  if (!src) return undefined;
+  const { 0: title = "", 1: quotedAlt = title } = readArguments(rest);
+  const alt = /^["']/.test(rest) ? quotedAlt : rest;
+  return width ? openTag("img", { src, alt, width }) : picture(src, alt);
+}
+
+/** `post_url` takes a date with or without its leading zeros. */
+const postName = (name: string): string =>
+  path
+    .basename(name)
+    .toLowerCase()
+    .replace(/\b0(?=\d-)/g, "");
+
+const withParent = (name: string): string =>
+  `${path.basename(path.dirname(name))}/${postName(name)}`;
+
+function filtersFor({ prefix }: OldSite, origin: string): Map<string, Filter> {
+  const hasScheme = (url: string): boolean => /^\w+:/.test(url);
+  const relative = (url: string): string => (hasScheme(url) ? url : path.join("/", prefix, url));
+  return new Map<string, Filter>([
+    ["relative_url", relative],
+    ["absolute_url", (url) => (hasScheme(url) ? url : origin + relative(url))],
+    ["url", (url) => url],
+    ["prepend", (value, start) => start + value],
+    ["append", (value, end) => value + end],
+    ["downcase", (value) => value.toLowerCase()],
+    ["upcase", (value) => value.toUpperCase()],
+  ]);
 }
 
 export function fromLiquid({
@@ -83,34 +114,21 @@ export function fromLiquid({
   posts,
   root,
 }: Blog): (body: string, work: Work) => string {
-  const plainName = (name: string): string =>
-    path
-      .basename(name)
-      .toLowerCase()
-      .replace(/\b0(?=\d-)/g, "");
-  const byName = new Map(
-    posts.flatMap(({ file }) => {
-      const name = plainName(file).replace(/\.\w+$/, "");
-      return [name, `${path.basename(path.dirname(file))}/${name}`].map(
-        (key) => [key, file] as const,
-      );
-    }),
-  );
+  const byName = new Map<string, string>();
+  for (const { file } of posts) {
+    const route = file.replace(/\.\w+$/, "");
+    byName.set(postName(route), file);
+    byName.set(withParent(route), file);
+  }
   const origin = site.url ? new URL(site.url).origin : "";
-  const relative = (url: string): string =>
-    /^\w+:/.test(url) ? url : path.join("/", site.prefix, url);
-  const filters = new Map<string, (value: string, argument: string) => string>([
-    ["relative_url", relative],
-    ["absolute_url", (url) => (/^\w+:/.test(url) ? url : origin + relative(url))],
-    ["prepend", (value, start) => start + value],
-    ["append", (value, end) => value + end],
-    ["downcase", (value) => value.toLowerCase()],
-    ["upcase", (value) => value.toUpperCase()],
-  ]);
+  const filters = filtersFor(site, origin);
 
   return (body, work) => {
     const { post } = work;
-    if (textAt(post.matter.data, "render_with_liquid") === "false") return body;
+    const { data } = post.matter;
+    if (textAt(data, "render_with_liquid") === "false") return body;
+    // Outside Jekyll, a field of the front matter is a variable by its bare name.
+    const scope = config ? { site: config, page: data } : { ...data, page: data };
     const variables = new Map<string, string | undefined>([
       ["site.url", origin],
       ["site.baseurl", site.prefix],
@@ -118,59 +136,91 @@ export function fromLiquid({
       ["page.url", post.url],
       ["page.title", post.fields.title],
     ]);
-    // What sounds like a key stays out of the post, also where the old post printed it.
-    const setting = (name: string): string | undefined =>
-      /key|token|secret|password/i.test(name)
-        ? undefined
-        : textAt({ site: config, page: post.matter.data }, name);
-    const valueOf = (term: string): string | undefined =>
-      /^(["'])([^]*)\1$/.exec(term)?.[2] ?? variables.get(term) ?? setting(term);
+
+    function valueOf(term: string): string | undefined {
+      const rule = work.rules.get(term);
+      if (rule) {
+        rule.uses++;
+        return rule.replacement;
+      }
+      const known = /^(["'])([^]*)\1$/.exec(term)?.[2] ?? variables.get(term);
+      // What sounds like a key stays out of the post, also where the old post printed it.
+      const isSecret = /key|token|secret|password/i.test(term);
+      return known ?? (isSecret ? undefined : textAt(scope, term));
+    }
 
     function evaluate(expression: string): string | undefined {
       const [first = "", ...steps] = expression.match(FILTER) ?? [];
-      return steps.reduce((value, step) => {
+      let value = valueOf(first.trim());
+      for (const step of steps) {
         const [, name = "", term] = /^\s*(\w*)\s*(?::\s*([^]*?))?\s*$/.exec(step) ?? [];
         const argument = term ? valueOf(term) : "";
-        return value === undefined || argument === undefined
-          ? undefined
-          : filters.get(name)?.(value, argument);
-      }, valueOf(first.trim()));
+        if (value === undefined || argument === undefined) return undefined;
+        value = filters.get(name)?.(value, argument);
+      }
+      return value;
+    }
+
+    /** Jekyll prints nothing for a variable that was never set, so such a URL starts at the root. */
+    function isUnsetBase({ 3: name = "", text, start, end }: Found): boolean {
+      if (!config || !/^[\w.]+$/.test(name) || FROM_JEKYLL.test(name)) return false;
+      const [head] = name.split(".");
+      const isSetInPost = new RegExp(`\\{%-?\\s*(assign|capture|for)\\s+${head}\\b`).test(body);
+      const isUnset = !isSetInPost && !asText(at(scope, name));
+      return isUnset && text[end] === "/" && OPENS_URL.test(lineBefore(text, start));
+    }
+
+    function assign(source: string): string | undefined {
+      const [, variable, expression = ""] = /^(\w+)\s*=([^]*)/.exec(source) ?? [];
+      if (!variable) return undefined;
+      const value = evaluate(expression);
+      variables.set(variable, value);
+      return value === undefined ? undefined : "";
     }
 
     function run(found: Found): string | undefined {
       const [, name, source = ""] = found;
       const { 0: first = "", 1: second } = readArguments(source);
       if (name === "link") return work.linkTo(path.join(root, source.replace(/^["']|["']$/g, "")));
-      if (name === "post_url") {
-        const own = byName.get(`${path.basename(path.dirname(source))}/${plainName(source)}`);
-        return work.linkTo(own ?? byName.get(plainName(source)) ?? "");
-      }
+      if (name === "post_url")
+        return work.linkTo(byName.get(withParent(source)) ?? byName.get(postName(source)) ?? "");
       if (name === "img") return octopressPicture(source);
       if (name === "gist") return gist(first, second);
-      const [, variable, expression = ""] =
-        (name === "assign" && /^(\w+)\s*=([^]*)/.exec(source)) || [];
-      if (variable) return variables.set(variable, evaluate(expression)).get(variable) && "";
-      const player = name === "youtube" ? youtube(first) : name === "vimeo" ? vimeo(first) : "";
+      if (name === "assign") return assign(source);
+      let player: string | undefined;
+      if (name === "youtube") player = youtube(first);
+      if (name === "vimeo") player = vimeo(first);
       return player ? asBlock(player, found) : undefined;
     }
 
-    const uncommented = replaceEverywhere(withoutRaw(body), COMMENT, ([, inner = ""], isCode) =>
-      isCode ? undefined : work.hide(inner),
-    );
-    const fenced = replaceCodeTags(uncommented, HIGHLIGHT, (found) =>
-      asFence(highlightInfo(found[1]), found[2] ?? "", found),
-    );
-    return replaceEverywhere(fenced, TAG_OR_OUTPUT, (found, isCode) => {
+    function inProse(found: Found): string {
       const [typed = "", name, , expression = ""] = found;
-      if (!isCode) return (name ? run(found) : evaluate(expression)) ?? work.leave(typed);
+      const printed = name ? run(found) : evaluate(expression);
+      return printed ?? (isUnsetBase(found) ? "" : work.leave(typed));
+    }
+
+    function inCode(found: Found): string | undefined {
+      const [typed = "", name, , expression = ""] = found;
       // This is how braces were shown before Liquid had raw.
       if (QUOTED_BRACES.test(expression)) return evaluate(expression);
-      if (name ? /^(include|post_url|link)/.test(name) : evaluate(expression))
+      const wasFilledIn = name ? /^(include|post_url|link)/.test(name) : evaluate(expression);
+      if (wasFilledIn)
         work.note(
           lineBefore(found.text, found.start) + typed.split("\n")[0],
-          `Jekyll filled in "${typed}", but code is shown as typed here. Write it out.`,
+          `${config ? "Jekyll" : "The old blog"} filled in "${typed}", but code is shown as typed here. Write it out.`,
         );
       return undefined;
-    });
+    }
+
+    let text = withoutRaw(body);
+    text = replaceEverywhere(text, COMMENT, ([, inner = ""], isCode) =>
+      isCode ? undefined : work.hide(inner),
+    );
+    text = replaceCodeTags(text, HIGHLIGHT, (found) =>
+      asFence(highlightInfo(found[1]), found[2] ?? "", found),
+    );
+    return replaceEverywhere(text, TAG_OR_OUTPUT, (found, isCode) =>
+      isCode ? inCode(found) : inProse(found),
+    );
   };
 }

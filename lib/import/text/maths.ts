@@ -22,7 +22,7 @@ export function withTightDollars(text: string): string {
 }
 
 const unescaped = (tex: string): string =>
-  tex.replace(ESCAPE_FOR_MARKDOWN, (_, sign: string) => (sign.length > 1 ? "\\\\" : sign));
+  tex.replace(ESCAPE_FOR_MARKDOWN, (_, character: string) => (character.length > 1 ? "\\\\" : character));
 
 /** `escaped` says which formulas passed through Markdown, and so were typed with escapes. */
 export function withMaths(

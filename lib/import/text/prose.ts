@@ -12,7 +12,7 @@ export const WEDGE = "\uFDE1";
 
 const CODE_SPAN = String.raw`(?<!\x60)(\x60+)(?!\x60)[^]*?(?<!\x60)\1(?!\x60)`;
 export const MATHS = String.raw`\$\$[^]+?\$\$|\$(?![\s$])(?:\\.|[^$\x60\\])+?(?<!\s)\$(?![\w({])`;
-/** An escaped sign and a whole tag come first, since no code starts in them. */
+/** An escaped character and a whole tag come first, since no code starts in them. */
 const NOT_CODE = String.raw`\\.|<[a-z][^<>\x60]*>`;
 const CODE_OR_NOT = new RegExp(`${NOT_CODE}|${CODE_SPAN}`, "gi");
 const CODE_MATHS_OR_NOT = new RegExp(`${NOT_CODE}|${CODE_SPAN}|${MATHS}`, "gi");
@@ -47,17 +47,17 @@ export function applyEdits(text: string, edits: Edit[]): string {
   return result + text.slice(done);
 }
 
-export const blankOut = (code: string): string => code.replace(/[^\n]/g, CODE);
+export const maskAll = (code: string): string => code.replace(/[^\n]/g, CODE);
 
-/** The text at the same length, with its code and its formulas blanked out. */
+/** The text at the same length, with its code and its formulas masked. */
 export function mask(text: string, { keepsMaths = false } = {}): string {
   const spans = keepsMaths ? CODE_OR_NOT : CODE_MATHS_OR_NOT;
   const edits = blocksIn(text).flatMap(({ token: { type }, start, end }): Edit[] => {
     const source = text.slice(start, end);
-    if (type === "fence" || type === "code_block") return [[start, end, blankOut(source)]];
+    if (type === "fence" || type === "code_block") return [[start, end, maskAll(source)]];
     if (type !== "inline" && type !== "tr_open") return [];
     return [
-      [start, end, source.replace(spans, (span) => (/^[`$]/.test(span) ? blankOut(span) : span))],
+      [start, end, source.replace(spans, (span) => (/^[`$]/.test(span) ? maskAll(span) : span))],
     ];
   });
   return applyEdits(text, edits);

@@ -1,6 +1,6 @@
-// Within a line, Kramdown and CommonMark differ on which signs are markup.
+// Within a line, Kramdown and CommonMark differ on which characters are markup.
 import type { Work } from "../records.ts";
-import { blankOut, blocksIn, CODE, markdown, mask, replaceThrough, spansIn } from "./prose.ts";
+import { maskAll, blocksIn, CODE, markdown, mask, replaceThrough, spansIn } from "./prose.ts";
 
 const WITHIN_PARAGRAPH = String.raw`(?:(?!\n[ \t>]*\n)[^])`;
 /** Kramdown reads no Markdown in these. */
@@ -9,8 +9,8 @@ const RAW_ELEMENT = new RegExp(
   "gi",
 );
 const TAG = /<\/?[a-z][^<>]*>/gi;
-const TAG_OR_SIGN = new RegExp(String.raw`${TAG.source}|[\\\x60*_[\]~]`, "gi");
-/** With the character on either side, by which CommonMark decides whether the signs pair up. */
+const TAG_OR_MARKUP = new RegExp(String.raw`${TAG.source}|[\\\x60*_[\]~]`, "gi");
+/** With the character on either side, by which CommonMark decides whether the characters pair up. */
 const STRONG_OR_STRUCK = new RegExp(
   String.raw`(?=\*\*|~~)(?<=(^|[^*~\\]))(\*\*|~~)(?![\s*~])(${WITHIN_PARAGRAPH}{1,500}?)(?<![\s(\\])\2(?![*~])(?=([^]?))`,
   "g",
@@ -32,20 +32,20 @@ function withRawElements(text: string): string {
   const isRunningText = runningTextOf(text);
   return replaceThrough(text, text, RAW_ELEMENT, ({ 1: open, 3: inner = "", 4: close, start }) => {
     if (!isRunningText(start) || masked[start] === CODE) return undefined;
-    const escaped = inner.replace(TAG_OR_SIGN, (sign) => (sign.length > 1 ? sign : `\\${sign}`));
+    const escaped = inner.replace(TAG_OR_MARKUP, (character) => (character.length > 1 ? character : `\\${character}`));
     return htmlOf(escaped) === htmlOf(inner) ? undefined : open + escaped + close;
   });
 }
 
-/** Kramdown pairs the signs of `~~(a)~~b` and `**A*.**`, and CommonMark does not. */
-function withPairedSigns(text: string): string {
+/** Kramdown pairs the characters of `~~(a)~~b` and `**A*.**`, and CommonMark does not. */
+function withPairedDelimiters(text: string): string {
   if (text.search(STRONG_OR_STRUCK) < 0) return text;
-  const masked = mask(text).replace(RAW_ELEMENT, blankOut).replace(TAG, blankOut);
+  const masked = mask(text).replace(RAW_ELEMENT, maskAll).replace(TAG, maskAll);
   const isRunningText = runningTextOf(text);
   return replaceThrough(masked, text, STRONG_OR_STRUCK, (found) => {
     if (!isRunningText(found.start)) return undefined;
-    const [typed, before, signs, inner, after] = found;
-    const name = signs === "**" ? "strong" : "s";
+    const [typed, before, characters, inner, after] = found;
+    const name = characters === "**" ? "strong" : "s";
     const isPaired = htmlOf(`${before}${typed}${after}`).includes(`<${name}>`);
     return isPaired ? undefined : `<${name}>${inner}</${name}>`;
   });
@@ -65,5 +65,5 @@ function noteBrokenLinks(text: string, work: Work): void {
 
 export function fromKramdownSpans(text: string, work: Work): string {
   noteBrokenLinks(text, work);
-  return withPairedSigns(withRawElements(text));
+  return withPairedDelimiters(withRawElements(text));
 }

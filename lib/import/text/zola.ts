@@ -52,17 +52,17 @@ export function fromZola(body: string, work: Work, anchorOf: (heading: string) =
   );
   const opened: string[] = [];
   const plain = replaceEverywhere(drawn, SHORTCODE, (found, isCode) => {
-    const [typed = "", sign, name = "", source = ""] = found;
+    const [typed = "", character, name = "", source = ""] = found;
     if (isCode) return undefined;
     const values = readArguments(source);
-    if (sign === "%") opened.push(name);
+    if (character === "%") opened.push(name);
     if (name === "gist") return gist(values.url, values.file) ?? work.leave(typed);
     const blocks: Record<string, () => string | undefined> = {
       "": () => (opened.pop() === "details" ? "</details>" : undefined),
       details: () => openDetails(values.summary ?? values.title, values.open === "true"),
       youtube: () => youtube(values.id, values),
       vimeo: () => vimeo(values.id, values),
-      figure: () => (sign === "{" ? figure(values) : undefined),
+      figure: () => (character === "{" ? figure(values) : undefined),
     };
     const html = Object.hasOwn(blocks, name) && blocks[name]?.();
     return html ? asBlock(html, found) : work.leave(typed);

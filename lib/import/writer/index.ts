@@ -3,122 +3,133 @@ import fs from "node:fs";
 import { encodePath } from "../../shared/urls.ts";
 import { type Folder, reasonOf } from "../folder.ts";
 import type { OldBlog, OldPost } from "../records.ts";
-import { settleFields } from "./fields.ts";
+import type { Rules } from "../rules/file.ts";
+import { normaliseFields } from "./fields.ts";
 import type { Move } from "./links.ts";
 import { findPlaces } from "./places.ts";
 import { convert, type NewPost } from "./post.ts";
-import { save } from "./save.ts";
+import { openSaver } from "./save.ts";
 
-export interface Moved {
+export interface Moved extends Pick<NewPost, "notes" | "lacks" | "hasTags"> {
   post: OldPost;
   file: string;
-  notes: NewPost["notes"];
 }
 
 export interface Result {
   moved: Moved[];
   /** How many other files came along. */
   copied: number;
-  /** How many of all these were not there before. */
+  /** How many of all these were new, or replaced what an earlier import wrote. */
   written: number;
+  /** The new places of the files whose names had to change. */
+  renamed: string[];
+  /** Whether this blog now answers at one of the old blog's URLs. */
+  isServed(url: string): boolean;
 }
 
 export interface Options {
   isDryRun: boolean;
+  rules?: Rules;
   onProgress(done: number, total: number): void;
 }
 
-const PICTURE = /\.(jpe?g|png|gif|webp|avif|tiff?)$/i;
+const RASTER_PICTURE = /\.(jpe?g|png|gif|webp|avif|tiff?)$/i;
 const REDIRECTS = "public/_redirects";
 
 /** The build refuses a picture that it cannot read, such as a pointer of Git LFS. */
 async function isBroken(file: string): Promise<boolean> {
   const { default: sharp } = await import("sharp");
-  return sharp(file)
-    .resize(8)
-    .raw()
-    .toBuffer()
-    .then(
-      () => false,
-      () => true,
-    );
+  try {
+    await sharp(file).resize(8).raw().toBuffer();
+    return false;
+  } catch {
+    return true;
+  }
 }
 
-function feedRules({ feeds, site: { prefix } }: OldBlog): string {
+/** Only a conversion shows which pictures a post uses. If one of them is broken, a second one leaves it out. */
+async function convertChecked(post: OldPost, move: Move, checked: Set<string>): Promise<NewPost> {
+  const first = convert(post, move);
+  const pictures = [...first.used].filter((file) => RASTER_PICTURE.test(file) && !checked.has(file));
+  const brokenBefore = move.broken.size;
+  await Promise.all(
+    pictures.map(async (file) => {
+      checked.add(file);
+      if (await isBroken(move.folder.pathOf(file))) move.broken.add(file);
+    }),
+  );
+  return move.broken.size > brokenBefore ? convert(post, move) : first;
+}
+
+function feedRedirects({ feeds, site: { prefix } }: OldBlog): string {
+  const oldFeeds = [...new Set(feeds)].filter((feed) => feed !== "/feed.xml");
   // The site may go on being served from its folder, or not.
-  return [...new Set(["", prefix])]
-    .flatMap((start) =>
-      [...new Set(feeds)]
-        .filter((feed) => feed !== "/feed.xml")
-        .map((feed) => `${start}${encodePath(feed)} ${start}/feed.xml 301\n`),
-    )
-    .join("");
+  const starts = prefix ? ["", prefix] : [""];
+  const lines = starts.flatMap((start) =>
+    oldFeeds.map((feed) => `${start}${encodePath(feed)} ${start}/feed.xml 301\n`),
+  );
+  return lines.join("");
+}
+
+/** The writer's own file of redirects is kept, so the report says what it lacks. */
+function noteLackingRedirects(redirects: string, { skipped }: Folder): void {
+  const present = fs.existsSync(REDIRECTS) ? fs.readFileSync(REDIRECTS, "utf8") : "";
+  const lacking = redirects.split("\n").filter((line) => !present.includes(line));
+  const message = `It is there already, and is kept. Add these lines to it:\n    ${lacking.join("\n    ")}`;
+  if (lacking.length) skipped.set(REDIRECTS, message);
+  else skipped.delete(REDIRECTS);
 }
 
 export async function writeBlog(
   blog: OldBlog,
   folder: Folder,
-  { isDryRun, onProgress }: Options,
+  { isDryRun, rules = new Map(), onProgress }: Options,
 ): Promise<Result> {
-  for (const post of blog.posts) settleFields(post, folder.savedOn(post.file));
-  const move: Move = { blog, folder, places: findPlaces(blog, folder), broken: new Set() };
-  const result: Result = { moved: [], copied: 0, written: 0 };
-  const [checked, sources] = [new Set<string>(), new Set(blog.posts.map(({ file }) => file))];
+  for (const post of blog.posts) normaliseFields(post, folder.savedOn(post.file));
+  const saver = openSaver(folder.pathOf(""), isDryRun);
+  const places = findPlaces(blog, folder, saver);
+  const move: Move = { blog, folder, places, rules, broken: new Set() };
+  const { renamed, isServed } = places;
+  const result: Result = { moved: [], copied: 0, written: 0, renamed, isServed };
 
   function put(old: string, file: string, content: string | Buffer): boolean {
-    const outcome = save(file, Buffer.from(content), isDryRun);
-    if (outcome === "written") result.written++;
-    if (outcome === "clash")
-      folder.skipped.set(
-        old,
-        `It clashes with ${file}, which is kept. To take the old one, delete that and import again.`,
-      );
-    return outcome !== "clash";
+    const saved = saver.save(old, file, Buffer.from(content));
+    if (saved === "written") result.written++;
+    if (saved === "written" || saved === "there") return true;
+    const which = saved === "edited" ? "was edited after the last import and is" : "is";
+    const message = `It clashes with ${file}, which ${which} kept. To take the old one, delete that and import again.`;
+    folder.skipped.set(old, message);
+    return false;
   }
 
-  async function movePost(post: OldPost): Promise<void> {
-    const first = convert(post, move);
-    const pictures = [...first.used].filter((file) => PICTURE.test(file) && !checked.has(file));
-    const known = move.broken.size;
-    await Promise.all(
-      pictures.map(async (file) => {
-        checked.add(file);
-        if (await isBroken(folder.pathOf(file))) move.broken.add(file);
-      }),
-    );
-    const { text, notes } = move.broken.size > known ? convert(post, move) : first;
-    const file = move.places.files.get(post.file) ?? "";
-    if (put(post.file, file, text)) result.moved.push({ post, file, notes });
+  function skip(file: string, error: unknown): void {
+    folder.skipped.set(file, `It could not be moved: ${reasonOf(error)}`);
   }
 
-  const skip = (file: string, error: unknown): void =>
-    void folder.skipped.set(file, `It could not be moved: ${reasonOf(error)}`);
+  const checked = new Set<string>();
   for (const [index, post] of blog.posts.entries()) {
-    await movePost(post).catch((error) => skip(post.file, error));
+    try {
+      const { text, notes, lacks, hasTags } = await convertChecked(post, move, checked);
+      const file = places.files.get(post.file) ?? "";
+      if (put(post.file, file, text)) result.moved.push({ post, file, notes, lacks, hasTags });
+    } catch (error) {
+      skip(post.file, error);
+    }
     onProgress(index + 1, blog.posts.length);
   }
 
-  let oldRules = "";
-  for (const [old, file] of move.places.files) {
-    if (sources.has(old)) continue;
+  const postFiles = new Set(blog.posts.map(({ file }) => file));
+  let redirects = feedRedirects(blog);
+  for (const [old, file] of places.files) {
+    if (postFiles.has(old)) continue;
     try {
       if (move.broken.has(old)) folder.skipped.set(old, "It is no picture that can be read.");
-      else if (file === REDIRECTS) oldRules = folder.read(old).text.replace(/\n*$/, "\n");
+      else if (file === REDIRECTS) redirects += folder.read(old).text.replace(/\n*$/, "\n");
       else if (put(old, file, fs.readFileSync(folder.pathOf(old)))) result.copied++;
     } catch (error) {
       skip(old, error);
     }
   }
-  const rules = feedRules(blog) + oldRules;
-  if (rules && !put(REDIRECTS, REDIRECTS, rules)) {
-    const present = fs.existsSync(REDIRECTS) ? fs.readFileSync(REDIRECTS, "utf8") : "";
-    const lacking = rules.split("\n").filter((rule) => !present.includes(rule));
-    if (lacking.length)
-      folder.skipped.set(
-        REDIRECTS,
-        `It is there already, and is kept. Add these lines to it:\n    ${lacking.join("\n    ")}`,
-      );
-    else folder.skipped.delete(REDIRECTS);
-  }
+  if (redirects && !put(REDIRECTS, REDIRECTS, redirects)) noteLackingRedirects(redirects, folder);
   return result;
 }

@@ -1,16 +1,19 @@
 // Where a URL in an old post leads here.
 import { posix as path } from "node:path";
 import { tagsOf } from "../../posts/tags.ts";
-import { isRemote, splitUrl } from "../../shared/urls.ts";
+import { decodeUrl, isRemote, splitUrl } from "../../shared/urls.ts";
 import type { Folder } from "../folder.ts";
 import { MEDIA, type OldBlog, type OldPost } from "../records.ts";
-import { hasStandIn } from "../text/stand-ins.ts";
+import type { Rules } from "../rules/file.ts";
+import type { Content } from "../site/content.ts";
+import { hasPlaceholder } from "../text/placeholders.ts";
 import type { Places } from "./places.ts";
 
 export interface Move {
   blog: OldBlog;
   folder: Folder;
   places: Places;
+  rules: Rules;
   /** The old files that cannot be shown as pictures. */
   broken: Set<string>;
 }
@@ -26,18 +29,35 @@ export interface Links {
 const OLD_TAG_PAGE = /^\/(?:tags?|categor(?:y|ies))(?:\/([^/]+?))?(?:\/|\.html)?$/;
 const ORIGIN = /^(?:https?:)?\/\/(?:www\.)?([^/?#]+)\/*/i;
 
-/** Only what would end or change a link, so that other letters stay readable. */
-const encode = (url: string): string =>
-  url.replace(/[\s"#%'()<>?]/g, (sign) =>
-    "'()".includes(sign) ? `%${sign.charCodeAt(0).toString(16)}` : encodeURIComponent(sign),
-  );
+/** Only what would end or change a link is encoded, so that other letters stay readable. */
+function encode(url: string): string {
+  return url
+    .replace(/[\s"#%<>?]/g, encodeURIComponent)
+    .replace(/['()]/g, (character) => `%${character.charCodeAt(0).toString(16)}`);
+}
 
-export function linksOf(post: OldPost, { blog, folder, places, broken }: Move): Links {
-  const [used, settled] = [new Set<string>(), new Set<string>()];
+const hostOf = (url: string): string | undefined => ORIGIN.exec(url)?.[1];
+
+function isHashedName(name: string, stem: string): boolean {
+  const rest = name.slice(stem.length);
+  return name.startsWith(stem) && /^[._-](?=[\w-]*[\dA-Z])[\w-]{6,}\.\w+$/.test(rest);
+}
+
+export function linksOf(post: OldPost, move: Move, page?: Content): Links {
+  const { blog, folder, places, broken } = move;
   const { url: address = "", prefix } = blog.site;
+  const used = new Set<string>();
+  /** These links are already right for the new blog. */
+  const resolved = new Set<string>();
   const isBelowPrefix = (route: string): boolean => `${route}/`.startsWith(`${prefix}/`);
   const withoutPrefix = (route: string): string =>
     isBelowPrefix(route) ? route.slice(prefix.length) || "/" : route;
+
+  /** The path that a browser asked for, when it met this one in the old page. */
+  function routeOf(name: string): string {
+    const base = name.startsWith("/") ? "/" : prefix + post.url.replace(/[^/]*$/, "");
+    return path.join(base, name);
+  }
 
   function linkTo(file: string): string | undefined {
     // Of the files that the old blog did not publish as they were, only these may come along.
@@ -45,11 +65,10 @@ export function linksOf(post: OldPost, { blog, folder, places, broken }: Move): 
     const place = places.files.get(file) ?? (isAsset ? places.addAsset(file) : undefined);
     if (!place || broken.has(file)) return undefined;
     const here = path.dirname(places.files.get(post.file) ?? "");
-    const link = encode(
-      place.startsWith("src/") ? path.relative(here, place) : `/${place.replace(/^public\//, "")}`,
-    );
+    const fromSiteRoot = `/${place.replace(/^public\//, "")}`;
+    const link = encode(place.startsWith("src/") ? path.relative(here, place) : fromSiteRoot);
     used.add(file);
-    settled.add(link);
+    resolved.add(link);
     return link;
   }
 
@@ -63,28 +82,55 @@ export function linksOf(post: OldPost, { blog, folder, places, broken }: Move): 
     if (blog.feeds.includes(inner)) return "/feed.xml";
     if (places.isBuilt(inner)) return encode(inner);
     const [tagPage, tag] = OLD_TAG_PAGE.exec(inner) ?? [];
-    const tagUrl = tagPage && (tag ? tagsOf([tag])[0]?.url : "/tags/");
+    if (!tagPage) return undefined;
+    const tagUrl = tag ? tagsOf([tag])[0]?.url : "/tags/";
     return tagUrl && places.isBuilt(tagUrl) ? tagUrl : undefined;
   }
 
-  /** By the post's file, then by its URL, then by the generator's own ways. */
+  function fromBuiltSite(route: string): string | undefined {
+    const file = places.addBuilt(withoutPrefix(route)) ?? places.addBuilt(route);
+    return file && linkTo(file);
+  }
+
+  /** The old page may show `cat.png` from another folder, or as `cat.5f3a.webp`. */
+  function fromOldPage(name: string): string | undefined {
+    const stem = path.parse(name).name;
+    for (const { src = "" } of page?.pieces ?? []) {
+      const shown = splitUrl(src).path;
+      const shownName = path.basename(shown);
+      const isSame = shownName === path.basename(name) || isHashedName(shownName, stem);
+      if (isSame && !isRemote(src)) return fromRoot(routeOf(shown)) ?? fromBuiltSite(routeOf(shown));
+    }
+    return undefined;
+  }
+
   function find(name: string, isPicture: boolean): string | undefined {
-    const isAbsolute = name.startsWith("/");
-    const base = isPicture ? post.pictureBase?.replace(ORIGIN, "") : undefined;
-    return (
-      (isAbsolute ? undefined : linkTo(path.join(path.dirname(post.file), name))) ??
-      (base ? fromRoot(path.join("/", base, name)) : undefined) ??
-      fromRoot(path.join(isAbsolute ? "/" : prefix + post.url.replace(/[^/]*$/, ""), name)) ??
-      blog.sourcesOf?.(name).map(linkTo).find(Boolean) ??
-      (isPicture ? fromRoot(path.join("/", name)) : undefined)
-    );
+    const isRelative = !name.startsWith("/");
+    const pictureBase = post.pictureBase?.replace(ORIGIN, "");
+    const ways = [
+      () => isRelative && linkTo(path.join(path.dirname(post.file), name)),
+      () => isPicture && pictureBase && fromRoot(path.join("/", pictureBase, name)),
+      () => fromRoot(routeOf(name)),
+      // A page that was served without its last slash had its links start one folder higher.
+      () => isRelative && fromRoot(path.join(prefix + post.url, "..", name, "/")),
+      () => blog.sourcesOf?.(name).map(linkTo).find(Boolean),
+      () => isPicture && fromRoot(path.join("/", name)),
+      () => fromBuiltSite(routeOf(name)),
+      () => isPicture && fromOldPage(name),
+    ];
+    for (const way of ways) {
+      const link = way();
+      if (link) return link;
+    }
+    return undefined;
   }
 
   /** What did not come along may be served by something else at that host, and is left alone. */
   function followWhole(url: string, isPicture: boolean): string {
     const { path: name, suffix } = splitUrl(url.replace(ORIGIN, "/"));
-    const isOwn = ORIGIN.test(url) && ORIGIN.exec(url)?.[1] === ORIGIN.exec(address)?.[1];
-    const link = isOwn && isBelowPrefix(name) && fromRoot(path.normalize(name));
+    const isOwn = ORIGIN.test(url) && hostOf(url) === hostOf(address) && isBelowPrefix(name);
+    if (!isOwn) return url;
+    const link = fromRoot(path.normalize(name)) ?? fromBuiltSite(path.normalize(name));
     const staysAsTyped =
       !isPicture && link === encode(withoutPrefix(name)) && post.matter.body.includes(url);
     return link && !staysAsTyped ? link + suffix : url;
@@ -93,8 +139,8 @@ export function linksOf(post: OldPost, { blog, folder, places, broken }: Move): 
   function follow(url: string, isPicture: boolean): string | undefined {
     if (isRemote(url)) return followWhole(url, isPicture);
     const { path: name, suffix } = splitUrl(url);
-    if (!name || settled.has(url.slice(0, url.length - suffix.length))) return url;
-    if (hasStandIn(url)) return undefined;
+    if (!name || resolved.has(url.slice(0, url.length - suffix.length))) return url;
+    if (hasPlaceholder(url)) return undefined;
     // Many themes list all tags on one page, with an id for each.
     const isTagId = suffix.startsWith("#") && OLD_TAG_PAGE.test(withoutPrefix(name));
     const tagPage = isTagId && fromRoot(`/tags/${splitUrl(suffix.slice(1)).path}`);
@@ -102,10 +148,12 @@ export function linksOf(post: OldPost, { blog, folder, places, broken }: Move): 
 
     const link = find(name.replaceAll("\\", "/"), isPicture);
     if (link) return splitUrl(link).path === name.replace(/^\.\//, "") ? url : link + suffix;
+    // The # may be part of a file's name.
+    const wholeName = MEDIA.test(suffix) && find(decodeUrl(url), isPicture);
+    if (wholeName) return wholeName;
     const { pictureBase = "" } = post;
-    return isPicture && isRemote(pictureBase)
-      ? `${pictureBase}/${url}`.replace(/(?<!:)\/+/g, "/")
-      : undefined;
+    if (!isPicture || !isRemote(pictureBase)) return undefined;
+    return `${pictureBase}/${url}`.replace(/(?<!:)\/+/g, "/");
   }
 
   return { linkTo, follow, used };

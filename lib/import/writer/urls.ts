@@ -9,7 +9,7 @@ import { textAt } from "../data.ts";
 import { splitMatter } from "../front-matter.ts";
 import type { OldPost } from "../records.ts";
 
-export interface Claims {
+export interface UrlOwners {
   /** The project's pages, by the key of their URLs. */
   own: Map<string, string>;
   /** The old blog's files, likewise. */
@@ -38,23 +38,26 @@ export function safeUrl(url: string): string {
     .replace(UNSAFE_IN_URL, "")
     .replace(/\/+/g, "/")
     .trim();
-  return /\/$|\.(html?|php|aspx?)$/.test(safe) ? safe.replace(/\/index\.html$/, "/") : `${safe}/`;
+  const isFolderOrPage = /\/$|\.(html?|php|aspx?)$/.test(safe);
+  return isFolderOrPage ? safe.replace(/\/index\.html$/, "/") : `${safe}/`;
 }
 
 function urlOfOwn(name: string): string {
   const { data } = splitMatter(fs.readFileSync(`src/${name}`, "utf8"));
   const route = name.replace(/(\/index)?\.\w+$/, "");
   const slug = textAt(data, "slug") ?? path.basename(route).replace(/^\d{4}-\d\d?-\d\d?-/, "");
-  return (
-    textAt(data, "permalink") ?? (route.startsWith("posts/") ? `/posts/${slug}/` : `/${route}/`)
-  );
+  const usual = route.startsWith("posts/") ? `/posts/${slug}/` : `/${route}/`;
+  return textAt(data, "permalink") ?? usual;
 }
 
-export function openClaims(posts: OldPost[]): Claims {
-  const pages = listFiles("src").filter(
-    (name) => (isMarkdown(name) || TOP_TEMPLATE.test(name)) && isFile(`src/${name}`),
-  );
-  const own = new Map(pages.map((name) => [keyOf(urlOfOwn(name)), `src/${name}`]));
+/** The files in `replaced` are about to be written again, and so hold no URL. */
+export function findUrlOwners(posts: OldPost[], replaced: Set<string>): UrlOwners {
+  const own = new Map<string, string>();
+  for (const name of listFiles("src")) {
+    const file = `src/${name}`;
+    const isPage = (isMarkdown(name) || TOP_TEMPLATE.test(name)) && isFile(file);
+    if (isPage && !replaced.has(file)) own.set(keyOf(urlOfOwn(name)), file);
+  }
   const old = new Map<string, string>();
   const tags = posts.flatMap(({ fields }) => (fields.draft ? [] : tagsOf(fields.tags)));
   const tagPages = new Set(tags.map(({ url }) => keyOf(url)));

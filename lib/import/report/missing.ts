@@ -1,0 +1,86 @@
+// What the old pages show and the new posts lack. What a theme put into many posts is said once.
+import { plural } from "../../report/format.ts";
+import { groupBy } from "../../shared/groups.ts";
+import type { Moved } from "../writer/index.ts";
+import type { Lack } from "../writer/post.ts";
+import { type Entry, formatEntry, listPosts } from "./format.ts";
+
+type Placed = Lack & { file: string; hasTags: boolean };
+
+export interface Lacks {
+  /** There is one entry for each post. */
+  entries: Entry[];
+  /** There is one entry for each of the theme's boxes. */
+  boxes: string[];
+}
+
+const MIN_POSTS_OF_BOX = 4;
+const NOUNS = { words: "passage", image: "image", table: "table", code: "code block" };
+
+const countPosts = (lacks: Placed[]): number => new Set(lacks.map(({ file }) => file)).size;
+
+function quote(text: string): string {
+  const line = text.replace(/\s+/g, " ").trim();
+  return `"${line.replace(/(?<=.{60}).+/u, "…")}"`;
+}
+
+function describe(lacks: Placed[]): string {
+  const phrases = [...groupBy(lacks, ({ kind }) => kind)].map(([kind, group]) => {
+    const examples = group.slice(0, kind === "image" ? 3 : 1).map(({ text }) => quote(text));
+    const amount = plural(group.length, NOUNS[kind]);
+    return `${kind === "words" ? `the words of ${amount}` : amount} (${examples.join(", ")})`;
+  });
+  return phrases.join(", ");
+}
+
+/** The same words at the start or end of most posts are the layout's. */
+function withoutLayout(lacks: Placed[], postCount: number): Placed[] {
+  const atEdges = lacks.filter(({ isAtEdge }) => isAtEdge);
+  const groups = [...groupBy(atEdges, ({ kind, text, passage }) => (kind === "image" ? text : passage.replace(/\d+/g, ""))).values()];
+  const common = groups.filter((group) => countPosts(group) > Math.max(postCount / 2, 1));
+  const layout = new Set(common.flat());
+  return lacks.filter((lack) => !layout.has(lack));
+}
+
+function describeBox(lacks: Placed[]): string[] {
+  const [first] = lacks;
+  if (!first) return [];
+  const message = `${first.box} in ${plural(countPosts(lacks), "post")}, with ${describe(lacks)}`;
+  // An image that only one post had is more likely the writer's than the theme's.
+  const images = groupBy(lacks.filter(({ kind }) => kind === "image"), ({ text }) => text);
+  const own = [...images.values()].filter((same) => countPosts(same) === 1).flat();
+  const names = listPosts(own.map(({ file }) => file));
+  const heading = names.length ? ". These had images of their own in it:" : "";
+  return [formatEntry({ ...first, message }) + heading, ...names];
+}
+
+export function lacksOf(moved: Moved[], listsAll = false): Lacks {
+  const all = moved.flatMap(({ file, lacks, hasTags }) =>
+    lacks.map((lack) => ({ ...lack, file, hasTags })),
+  );
+  const posts = moved.filter(({ post }) => post.readPage && !post.isPage);
+  const lacks = withoutLayout(all, posts.length);
+
+  // A post's own code and tables are never taken for the theme's.
+  const byTheme = lacks.filter(
+    ({ kind, box, hasTags, isAtEdge }) =>
+      box && (hasTags || isAtEdge) && (kind === "words" || kind === "image"),
+  );
+  const boxes = [...groupBy(listsAll ? [] : byTheme, ({ box }) => box).values()].filter(
+    (group) => countPosts(group) >= MIN_POSTS_OF_BOX,
+  );
+  const inBoxes = new Set(boxes.flat());
+  const byPost = groupBy(
+    lacks.filter((lack) => !inBoxes.has(lack)),
+    ({ file }) => file,
+  );
+
+  return {
+    entries: [...byPost].map(([file, group]) => ({
+      file,
+      line: group[0]?.line ?? 1,
+      message: `Its old page has what is missing here: ${describe(group)}.`,
+    })),
+    boxes: boxes.flatMap(describeBox),
+  };
+}
