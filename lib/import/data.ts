@@ -1,6 +1,7 @@
 // Settings and front matter as plain data. Every scalar is the text that was typed, so 1.10 stays 1.10.
 import { parse as parseToml } from "smol-toml";
 import { parse as parseYaml } from "yaml";
+import { asRecord } from "../shared/records.ts";
 import { type Folder, reasonOf } from "./folder.ts";
 
 export type Data = Record<string, unknown>;
@@ -11,18 +12,23 @@ export const isData = (value: unknown): value is Data =>
 export const dataOf = (value: unknown): Data => (isData(value) ? value : {});
 
 /** Follows a path such as `params.author.name`, in any letter case. */
-export const at = (data: unknown, keys: string): unknown =>
-  keys.split(".").reduce((parent, key) => {
-    const entries = Object.entries(Object(parent) as Data);
+export function at(data: unknown, keys: string): unknown {
+  let value = data;
+  for (const key of keys.split(".")) {
+    const entries = Object.entries(asRecord(value));
     const exact = entries.find(([name]) => name === key);
-    return (exact ?? entries.find(([name]) => name.toLowerCase() === key.toLowerCase()))?.[1];
-  }, data);
+    const entry = exact ?? entries.find(([name]) => name.toLowerCase() === key.toLowerCase());
+    value = entry?.[1];
+  }
+  return value;
+}
 
 export function asText(value: unknown): string | undefined {
   // TOML's dates keep their offset.
   if (value instanceof Date) return value.toISOString();
   if (value === undefined || typeof value === "object") return undefined;
-  return /^(~|null|)$/.test(String(value).trim()) ? undefined : String(value).trim();
+  const text = String(value).trim();
+  return /^(~|null|)$/.test(text) ? undefined : text;
 }
 
 /** The text at the first of these paths that has one. */

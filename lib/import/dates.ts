@@ -13,7 +13,8 @@ function offsetAt(time: number, timeZone: string): string {
       formats.get(timeZone) ??
       new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" });
     formats.set(timeZone, format);
-    return /[+-]\d\d:\d\d/.exec(format.format(time))?.[0].replace("+00:00", "Z") ?? "Z";
+    const offset = /[+-]\d\d:\d\d/.exec(format.format(time))?.[0];
+    return !offset || offset === "+00:00" ? "Z" : offset;
   } catch {
     // The system, too, takes a zone that it does not know for UTC.
     return "Z";
@@ -25,15 +26,23 @@ const shift = (offset: string): number => -Date.parse(`1970-01-01T00:00:00${offs
 /** The same moment, as the clock of a zone shows it. */
 export function inZone(iso: string, zone = "UTC"): string {
   if (!iso.includes("T")) return iso;
-  const offset = offsetAt(Date.parse(iso), zone);
-  return new Date(Date.parse(iso) + shift(offset)).toISOString().slice(0, 19) + offset;
+  const time = Date.parse(iso);
+  const offset = offsetAt(time, zone);
+  const clock = new Date(time + shift(offset));
+  return clock.toISOString().slice(0, 19) + offset;
+}
+
+function withoutZoneName(typed: string): string {
+  return typed.replace(ZONE_NAME, (_, region?: string, season?: string) => {
+    if (!region) return "";
+    const standardHours = 5 + "ECMP".indexOf(region);
+    return ` -0${season === "D" ? standardHours - 1 : standardHours}00`;
+  });
 }
 
 /** Gives ISO text. A time that names no zone is taken to be in `zone`. */
 export function isoDate(typed = "", zone = "UTC"): string | undefined {
-  const text = typed.replace(ZONE_NAME, (_, region?: string, season?: string) =>
-    region ? ` -0${5 + "ECMP".indexOf(region) - Number(season === "D")}00` : "",
-  );
+  const text = withoutZoneName(typed);
   const reading = readDate(text);
   if (!("date" in reading)) return undefined;
   const { date } = reading;
@@ -54,7 +63,8 @@ export function dateParts(iso = "1970-01-01"): Record<string, string> {
   const weekday = date.getUTCDay() || 7;
   // A week belongs to the year that its Thursday is in.
   const thursday = new Date(Number(date) + (4 - weekday) * 86_400_000);
-  const [longMonth, longDay] = [name({ month: "long" }), name({ weekday: "long" })];
+  const longMonth = name({ month: "long" });
+  const longDay = name({ weekday: "long" });
   return {
     ...{ year, month, day, hour, minute, second },
     short_year: year.slice(2),

@@ -105,6 +105,12 @@ export function readEach<Result>(
   });
 }
 
+/** Lists a file as left behind. It gives nothing, as a reader does for a file that is no post. */
+export function skip(folder: Folder, file: string, reason: string): undefined {
+  folder.skipped.set(file, reason);
+  return undefined;
+}
+
 /** The files below some folders, by the URLs that they were served at. */
 export function servedFrom(folder: Folder, roots: string[]): Map<string, string> {
   const files = new Map<string, string>();

@@ -12,7 +12,7 @@ const BARE_JSON = /\s*(\{\s*"[^]*?^\}|\{\s*".*\})[ \t]*$\n?/my;
 /** Eleventy takes front matter in other languages, named after the dashes. */
 const NAMED_LANGUAGE = /^---(js|javascript|node|json|toml|yaml)[ \t]*\n([^]*?)^---[ \t]*$\n?/my;
 const JS_FIELD =
-  /^\s{0,4}(?:(?:const|let|var)\s+)?(\w+)\s*[=:]\s*("(?:\\.|[^"\\\n])*"|'[^'\\\n]*'|true|false|\[[^[\]{}()]*\])[,;]?[ \t]*$/gm;
+  /^([ \t]*)(?:(?:const|let|var)\s+)?(\w+)\s*[=:]\s*("(?:\\.|[^"\\\n])*"|'[^'\\\n]*'|true|false|\[[^[\]{}()]*\])[,;]?[ \t]*$/gm;
 /** Hexo lets the opening dashes be left out, so the fields are known by the shape of their lines. */
 const YAML_LINE = /^([\w-]+:|[ \t-]|$)/;
 const OPENING = /^\s*(---|\+\+\+)[ \t]*\n/;
@@ -28,7 +28,10 @@ const fixYaml = (yaml: string): string =>
 
 /** JavaScript is never run, so only the fields that are plain values are known. */
 function fieldsOfScript(code: string): string {
-  const lines = Array.from(code.matchAll(JS_FIELD), ([, name, value]) => `${name}: ${value}\n`);
+  // The fields are variables at the margin, or the first level of one object.
+  const margin = /^\s*\{\n([ \t]*)/.exec(code)?.[1] ?? "";
+  const fields = [...code.matchAll(JS_FIELD)].filter(([, indent]) => indent === margin);
+  const lines = fields.map(([, , name, value]) => `${name}: ${value}\n`);
   return lines.join("");
 }
 
@@ -65,7 +68,7 @@ export function splitMatter(typed: string): Matter {
     return { data: parseData(source, toml !== undefined), source, isYaml, body };
   } catch (cause) {
     const reason = reasonOf(cause).replace(/:?$/, ".");
-    const error = `Its front matter cannot be read, and stands in its text. ${reason}`;
+    const error = `Its front matter cannot be read, and is shown in its text. ${reason}`;
     return { data: {}, source: "", isYaml: false, body: `~~~text\n${source}~~~\n\n${body}`, error };
   }
 }

@@ -59,7 +59,8 @@ export function readBlog(name: string, folder: Folder, builtFolder?: Folder): Re
   let reading: Reading | undefined;
   if (generator && builtFolder) reading = readWithSite(generator, folder, builtFolder);
   else if (generator) reading = { generatorName: generator.name, blog: generator.read(folder) };
-  else if (builtFolder) reading = { generatorName: other?.name, ...readAnyBlog(folder, builtFolder) };
+  else if (builtFolder)
+    reading = { generatorName: other?.name, ...readAnyBlog(folder, builtFolder) };
   if (reading && (reading.blog.posts.length || folder.skipped.size)) return reading;
 
   if (!generator) throw new Error(`No Markdown or MDX files were found in "${name}".`);

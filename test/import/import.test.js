@@ -3,43 +3,25 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { before, describe, test } from "node:test";
-import sharp from "sharp";
 import { openFolder } from "../../lib/import/folder.ts";
 import { GENERATORS } from "../../lib/import/generators/index.ts";
-import { writeBlog } from "../../lib/import/writer/index.ts";
 import { hash, listFiles } from "../../lib/shared/files.ts";
 import { all, assertReported, attribute, blog, emptySite, post } from "../support/site.js";
+import { bodyOf, oldBlog, PICTURE, runImport, sourceOf } from "./support.js";
 
-const PICTURE = await sharp({ create: { width: 4, height: 4, channels: 3, background: "red" } })
-  .png()
-  .toBuffer();
 const toml = (fields, body = "Text.") => `+++\ntitle = "A post"\n${fields}\n+++\n${body}\n`;
-
-function oldBlog(files) {
-  const old = emptySite(files);
-  old.remove("node_modules");
-  return old.at("");
-}
 
 function read(folderName) {
   const folder = openFolder(folderName);
   return { folder, old: GENERATORS.find(({ made }) => made(folder)).read(folder) };
 }
 
-/** What the command does, without the time that a new process takes. */
 async function importInto(site, folderName) {
-  const home = process.cwd();
-  process.chdir(site.at(""));
-  try {
-    const { folder, old } = read(folderName);
-    const { moved, written } = await writeBlog(old, folder, { isDryRun: false, onProgress() {} });
-    const notes = moved.flatMap(({ file, notes }) =>
-      notes.map(({ line, message }) => `${file}:${line}: ${message}`),
-    );
-    return { moved, written, log: notes.join("\n"), skipped: Object.fromEntries(folder.skipped) };
-  } finally {
-    process.chdir(home);
-  }
+  const { moved, written, folder } = await runImport(site, folderName);
+  const notes = moved.flatMap(({ file, notes }) =>
+    notes.map(({ line, message }) => `${file}:${line}: ${message}`),
+  );
+  return { moved, written, log: notes.join("\n"), skipped: Object.fromEntries(folder.skipped) };
 }
 
 const sources = (site) =>
@@ -157,13 +139,7 @@ describe("the text changes only where it must", () => {
     );
     for (const [index, [body, wanted = body]] of rows.entries()) {
       const { file } = moved.find(({ post }) => post.file === nameOf(index));
-      assert.equal(
-        fs
-          .readFileSync(site.at(file), "utf8")
-          .replace(/^[^]*?\n---\n/, "")
-          .trim(),
-        wanted,
-      );
+      assert.equal(bodyOf(site, file), wanted);
     }
   }
 
@@ -203,6 +179,8 @@ describe("the text changes only where it must", () => {
           "| `a|b` | c |\n|---|---|\n| d | e |\n|---|---|\n| f | g |",
           "| `a\\|b` | c |\n|---|---|\n| d | e |\n| f | g |",
         ],
+        ["a | b\n--|--\nc | d\n     e | f\ng | h", "a | b\n--|--\nc | d\ne | f\ng | h"],
+        ["![A]({{ root }}/a%20b.png) {{ root }}/", "![A](/a%20b.png) {{&#32;root }}/"],
         ["|:-:|:-:|\n| a | b |", "| | |\n|---|---|\n| a | b |"],
         ['<div markdown="1">\n  *A*\n</div>', "<div>\n\n*A*\n\n</div>"],
         [
@@ -243,6 +221,16 @@ describe("the text changes only where it must", () => {
     assert.deepEqual(log.match(/"\S+" is shown as text/g), [
       '"](https://example.org/e" is shown as text',
     ]);
+  });
+
+  test("an image that becomes a link is always named", async () => {
+    const body = '![A]({{ site.data.cdn }}/a.png)\n\n[b](b.png) <img src="b.png">';
+    const { log } = await importInto(
+      emptySite({}),
+      oldBlog({ "_posts/2024-01-01-a.md": post(body) }),
+    );
+    assert.match(log, /image is only a link, since its address holds a tag/);
+    assert.match(log, /"b\.png" is missing .* only a link/);
   });
 
   test("Hugo's shortcodes", () =>
@@ -296,9 +284,42 @@ describe("the text changes only where it must", () => {
           '<p class="a" style="margin-top: 4px">A b</p>',
         ],
         ["<div>\n\n      *A*\n\n</div>", "<div>\n\n*A*\n\n</div>"],
+        ["[a](./0) [b](./1#c)", "[a](/posts/0/) [b](/posts/1/#c)"],
+        ['```ts twoslash title="a" {1}\na\n```', '```ts title="a" {1}\na\n```'],
         ['```ts file="a.ts"\na\n```', '```ts title="a.ts"\na\n```'],
       ],
     ));
+});
+
+test("a theme's names for fields are mapped, and other keys are named once", async () => {
+  const site = emptySite({});
+  const old = oldBlog({
+    "a.png": PICTURE,
+    "_posts/2024-01-01-a.md": post("A", { banner: "/a.png", teaser: "Words", mood: "good" }),
+    "_posts/2024-01-02-b.md": post("B", { teaser: "/a.png", spoiler: "Words", mood: "bad" }),
+  });
+  const { moved, report } = await runImport(site, old);
+  assert.equal(moved.length, 2);
+  for (const { file } of moved)
+    assert.match(sourceOf(site, file), /mood: \w+\ndescription: "Words"\nimage: \/a\.png\n/);
+  assert.deepEqual(report.match(/.*mood.*/g), ["    mood (2)"]);
+});
+
+test("a Zola section that is not rendered holds pages, unless it passes its posts on", () => {
+  const { old } = read(
+    oldBlog({
+      "config.toml": 'base_url = "/"',
+      "content/2024/_index.md": toml("render = false\ntransparent = true", ""),
+      "content/2024/a.md": toml("date = 2024-01-01"),
+      "content/info/_index.md": toml("render = false", ""),
+      "content/info/b.md": toml("date = 2024-01-01"),
+      "content/info/c/index.md": toml(""),
+    }),
+  );
+  assert.deepEqual(
+    old.posts.map(({ isPage }) => isPage),
+    [false, true, true],
+  );
 });
 
 describe("a site with imported blogs", () => {
@@ -341,6 +362,10 @@ describe("a site with imported blogs", () => {
       "content/posts/demo/index.md": post('<iframe src="demo.html"></iframe>'),
       "content/posts/demo/demo.html": '<script src="demo.js"></script>',
       "content/posts/demo/demo.js": "",
+      "content/posts/sharp.md": post(
+        '![A](/img/C%23%20logo.png) <img src="/img/C# logo.png" alt="">',
+      ),
+      "static/img/C# logo.png": PICTURE,
       "content/posts/undated.md": "---\ntitle: Undated\n---\nText.",
       "content/posts/expired.md": post("Text.", { expiryDate: "2020-01-01" }),
       "content/posts/taken.md": post("Theirs."),
@@ -362,7 +387,7 @@ describe("a site with imported blogs", () => {
   };
   const results = {};
   const article = (url) => site.page(url).querySelector("article");
-  const source = (file) => fs.readFileSync(site.at(file), "utf8");
+  const source = (file) => sourceOf(site, file);
   const lineOf = (file, text) =>
     `${file}:${
       source(file)
@@ -388,7 +413,7 @@ describe("a site with imported blogs", () => {
     );
     assert.match(article("/first/").textContent, /\{\{ site\.title \}\}/);
     assert.doesNotMatch(site.read("/first/"), /Private/);
-    for (const url of ["/first/", "/posts/bundle/"])
+    for (const url of ["/first/", "/posts/bundle/", "/posts/sharp/"])
       assert.ok(site.has(article(url).querySelector("img").src));
     assert.match(article("/latin/").textContent, /Café/);
     assert.match(article("/z/").textContent, /March 5, 2024[^]*zig/);

@@ -21,8 +21,10 @@ const ABOUT_THE_PROJECT = /^(readme|licen[cs]e|changelog|contributing|code_of_co
 const HOME_OR_ERROR_PAGE = /^\/(404(\/|\.html))?$/;
 const DATE_IN_NAME = /^(\d{4}-\d\d-\d\d)-/;
 const FEED = /^([^/]+\/){0,2}(atom|rss2?|feed|index)\.(xml|atom|rss)$/;
-const JSX = /^import\s.*["'];?$|\{\/\*|<\/[A-Z][a-z]\w*>|<[A-Z][a-z][^<>]*\/>|<\w+\s[^<>]*(=\{(?![{%])|style=\{\{\s*\w+:|className=)/m;
+const JSX =
+  /^import\s.*["'];?$|\{\/\*|<\/[A-Z][a-z]\w*>|<[A-Z][a-z][^<>]*\/>|<\w+\s[^<>]*(=\{(?![{%])|style=\{\{\s*\w+:|className=)/m;
 const TEMPLATE_TAG = /\{%.*?%\}|\{\{.*?\}\}/g;
+const CURLED_QUOTE = /[’“]/;
 const ALIAS_OR_DOTS = /^(@site\/|[@~]\/|\.*\/)+/;
 
 /** A file's path without its ending, or that of its folder if it is an index. */
@@ -92,7 +94,9 @@ function staticsOf(posts: OldPost[], folder: Folder, built: Folder): Map<string,
     // A component beside a post was the old generator's to run.
     if (postFolders.has(path.dirname(file)) && /\.[jt]sx?$/.test(file)) continue;
     const routes = [0, 1, 2].map((depth) => file.split("/").slice(depth).join("/"));
-    const route = routes.find((one) => built.has(one) && sizeIn(built, one) === sizeIn(folder, file));
+    const route = routes.find(
+      (one) => built.has(one) && sizeIn(built, one) === sizeIn(folder, file),
+    );
     if (route) statics.set(`/${route}`, file);
   }
   return statics;
@@ -131,19 +135,33 @@ function isTemplate(body: string, { page }: Work): boolean {
   return tags.some((tag) => !shown.includes(withoutSpaces(tag)));
 }
 
-export function readAnyBlog(folder: Folder, builtFolder: Folder): { blog: OldBlog; built: BuiltSite } {
+function hadQuotesCurled({ matter, readPage }: OldPost): boolean {
+  const { pieces = [] } = readPage?.() ?? {};
+  return !CURLED_QUOTE.test(matter.body) && CURLED_QUOTE.test(textIn(pieces));
+}
+
+/** The name of the folder that holds a post, or nothing at the blog's root. */
+function sectionOf({ file }: OldPost): string {
+  const parent = path.dirname(routeOf(file));
+  return parent === "." ? "" : path.basename(parent);
+}
+
+export function readAnyBlog(
+  folder: Folder,
+  builtFolder: Folder,
+): { blog: OldBlog; built: BuiltSite } {
   const candidates = readMarkdownFiles(folder);
   const built = matchPosts(candidates, builtFolder);
   const posts = candidates.filter((post) => isWanted(post, folder));
   for (const post of posts) takeDateFromPage(post, built);
-  tellPages(posts, ({ file }) => path.dirname(routeOf(file)).replace(/^\.$|^.*\//, ""));
+  tellPages(posts, sectionOf);
   shareOutMedia(posts, folder);
-  skipOtherMarkup(folder, folder.files.filter((file) => !NOT_CONTENT.test(file)));
+  skipOtherMarkup(
+    folder,
+    folder.files.filter((file) => !NOT_CONTENT.test(file)),
+  );
 
-  const hasCurledQuotes = posts.slice(0, 20).some(({ matter, readPage }) => {
-    return !/[’“]/.test(matter.body) && /[’“]/.test(textIn(readPage?.().pieces ?? []));
-  });
-  const site = { ...built.settings, typographer: hasCurledQuotes };
+  const site = { ...built.settings, typographer: posts.slice(0, 20).some(hadQuotesCurled) };
   const liquid = fromLiquid({ site, posts, root: "" });
   const blog: OldBlog = {
     site,

@@ -29,7 +29,7 @@ const SHOWS_AN_ENTRY = /\brender\(|<Content\b|Post(Details?|Layout)/;
 const NO_ENTRY_ROUTE = /\/_|\[(\.\.\.)?(tag|category|author|series)\w*\]/i;
 const LANGUAGE = /\[(\.\.\.)?(lang|locale)\w*\]/;
 const PARAMETER = /\[(?:\.\.\.)?(\w+)\]/g;
-const PLAIN_ID = /^(?:\w+\.)*(id|slug)$/;
+const PLAIN_ID = /^(?:\w+\.)+(id|slug)$/;
 const OWN_FIELD = /^\w+\.data\.(\w+)(?:\s*(?:\?\?|\|\|)\s*\w+\.(?:id|slug))?$/;
 const ID_WITHOUT_ENDING = /^\w+\.id\.replace\(\/\\\.[^,]*md[^,]*,\s*(""|'')\)$/;
 const ASTRO_PAPER = /^get(Path|PostSlug)\(\w+\.id,\s*\w+\.filePath/;
@@ -72,14 +72,21 @@ function scoreOf(route: string, code: string, name: string, isMain: boolean): nu
   const isInFolder = route.split("/").some((part) => [name, `${name}s`].includes(part));
   const isOurs = named.includes(name) || isInFolder || (isMain && !named.length);
   const showsOne = !code.includes("paginate(") && (named[0] === name || SHOWS_AN_ENTRY.test(code));
-  if (
-    !isOurs ||
-    !showsOne ||
-    NO_ENTRY_ROUTE.test(route) ||
-    !route.replace(LANGUAGE, "").includes("[")
-  )
-    return 0;
+  const hasParameter = route.replace(LANGUAGE, "").includes("[");
+  if (!isOurs || !showsOne || !hasParameter || NO_ENTRY_ROUTE.test(route)) return 0;
   return 2 + Number(isInFolder) + Number(named[0] === name) - Number(LANGUAGE.test(route));
+}
+
+type Reader = (entry: Entry) => string;
+
+/** How a page's code fills one parameter of its URL, if that is one of the usual ways. */
+function readerFor(key: string, code: string): Reader | undefined {
+  const assignment = new RegExp(`params:\\s*\\{[^{}]*?\\b${key}:\\s*((?:\\([^\\n]*\\)|[^,}\\n])+)`);
+  const given = assignment.exec(code)?.[1]?.trim() ?? "";
+  const field = OWN_FIELD.exec(given)?.[1];
+  if (field) return ({ data, id }) => textAt(data, field) ?? id;
+  if (PLAIN_ID.test(given) || ID_WITHOUT_ENDING.test(given)) return ({ id }) => id;
+  return ASTRO_PAPER.test(given) ? ({ shortId }) => shortId : undefined;
 }
 
 export function routeFor(folder: Folder, { name }: Collection, isMain: boolean): Route | undefined {
@@ -97,23 +104,17 @@ export function routeFor(folder: Folder, { name }: Collection, isMain: boolean):
     .join(path.dirname(best.file), stemOf(best.file))
     .slice(PAGES.length)
     .replace(/\/index$/, "");
-  const readers = new Map<string, ((entry: Entry) => string | undefined) | undefined>();
-  for (const [, key = ""] of pattern.matchAll(PARAMETER)) {
-    const given =
-      new RegExp(`params:\\s*\\{[^{}]*?\\b${key}:\\s*((?:\\([^\\n]*\\)|[^,}\\n])+)`)
-        .exec(best.text)?.[1]
-        ?.trim() ?? "";
-    const field = OWN_FIELD.exec(given)?.[1];
-    if (field) readers.set(key, ({ data, id }) => textAt(data, field) ?? id);
-    else if (PLAIN_ID.test(given) && given.includes(".")) readers.set(key, ({ id }) => id);
-    else if (ID_WITHOUT_ENDING.test(given)) readers.set(key, ({ id }) => id);
-    else readers.set(key, ASTRO_PAPER.test(given) ? ({ shortId }) => shortId : undefined);
+  const readers = new Map<string, Reader | undefined>();
+  for (const [, key = ""] of pattern.matchAll(PARAMETER))
+    readers.set(key, readerFor(key, best.text));
+
+  function guess(key: string, { id, date, data }: Entry): string {
+    const datePart = dateParts(isoDate(date))[key];
+    if (datePart) return datePart;
+    const isOptionalFolder = /^(lang|locale|blog)/.test(key) && readers.size > 1;
+    return isOptionalFolder ? "" : (textAt(data, "postSlug", "permalink") ?? id);
   }
-  const guess = (key: string, { id, date, data }: Entry): string =>
-    dateParts(isoDate(date))[key] ??
-    (/^(lang|locale|blog)/.test(key) && readers.size > 1
-      ? ""
-      : (textAt(data, "postSlug", "permalink") ?? id));
+
   return {
     file: best.file,
     isSure: [...readers.values()].every(Boolean),

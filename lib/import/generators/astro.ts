@@ -1,14 +1,16 @@
 // Reads an Astro blog: its content collections, and the Markdown among its pages.
 import { posix as path } from "node:path";
 import { slug } from "github-slugger";
+import { groupBy } from "../../shared/groups.ts";
 import { textAt } from "../data.ts";
-import { type Folder, readEach, servedFrom } from "../folder.ts";
+import { type Folder, readEach, servedFrom, skip } from "../folder.ts";
 import { readMatter, usualFields } from "../front-matter.ts";
 import type { OldBlog, OldPost } from "../records.ts";
+import { withoutContents } from "../text/extras.ts";
 import { withTightDollars } from "../text/maths.ts";
 import { fromMdx } from "../text/mdx.ts";
 import { replaceInProse } from "../text/prose.ts";
-import { type Collection, collectionsIn, routeFor } from "./astro-routes.ts";
+import { type Collection, collectionsIn, type Entry, routeFor } from "./astro-routes.ts";
 import { MARKDOWN, shareOutFiles, siteAt, skipOtherMarkup, stemOf, tellPages } from "./content.ts";
 
 const SETTINGS = /^astro\.config\.[cm]?[jt]s$/;
@@ -16,6 +18,7 @@ const THEME_SETTINGS =
   /^(src\/)?(?!content\.|astro\.)([\w-]+\.)?(config|consts|constants|site)\.(ts|js|mjs)$/;
 const FEED = /^src\/pages(\/[^[]*(?:rss|atom|feed)[^[]*\.xml)\.[jt]s$/;
 const COMMENT = /^\s*\/\/.*|^\s*\/\*[^]*?\*\//gm;
+/** A plugin filled this heading with a list. */
 const CONTENTS_HEADING = /^#{1,3} +(table[ -]of[ -]contents?|toc) *\n+(?=#)/gim;
 const LEAF_DIRECTIVE = /^::[a-z][\w-]*[[{].*/gm;
 
@@ -27,64 +30,62 @@ function literal(code: string, names: string): string | undefined {
   return new RegExp(pattern).exec(code)?.[2]?.replace(/\\(.)/g, "$1");
 }
 
+const isShown = (name: string): boolean => !name.startsWith("_");
+
+/** `names` is the file's path within its collection, without the ending. */
+function entryOf({ matter: { data }, fields: { date } }: OldPost, names: string[]): Entry {
+  const slugs = names.map((name) => slug(name));
+  const id = textAt(data, "slug") ?? slugs.join("/").replace(/\/index$/, "");
+  const folders = names.slice(0, -1).filter(isShown);
+  const shortId = path.join(...folders.map((name) => slug(name)), path.basename(id));
+  return { id, shortId, data, date };
+}
+
 export function readAstro(folder: Folder): OldBlog {
   const codeOf = (name: RegExp): string =>
     folder.files
       .filter((file) => name.test(file))
       .map((file) => folder.read(file).text.replace(COMMENT, ""))
       .join("\n");
-  const [config, theme] = [codeOf(SETTINGS), codeOf(THEME_SETTINGS)];
+  const config = codeOf(SETTINGS);
+  const theme = codeOf(THEME_SETTINGS);
   const ending = literal(config, "format") === "file" ? ".html" : "/";
   const toUrl = (route: string): string => path.join("/", route).replace(/\/?$/, ending);
   const sections = new Map<OldPost, string>();
 
-  function readPost(file: string, section: string, urlOf: (post: OldPost) => string): OldPost {
+  function readPost(file: string, section: string): OldPost {
     const matter = readMatter(folder, file);
     const fields = usualFields(matter.data);
     const post = { file, isPage: false, url: "", matter, fields, beside: [], warnings: [] };
     sections.set(post, section);
-    return Object.assign(post, { url: toUrl(urlOf(post)) });
+    return post;
   }
 
   function readCollection(collection: Collection, isMain: boolean): OldPost[] {
     const { name, base, isGlob } = collection;
     const route = routeFor(folder, collection, isMain);
+
+    function readEntry(file: string): OldPost | undefined {
+      const names = path.join(path.relative(base, path.dirname(file)), stemOf(file)).split("/");
+      const post = readPost(file, route ? name : "");
+      const entry = entryOf(post, names);
+      const guess = entry.date ? `${name}/${entry.id}` : entry.id;
+      post.url = toUrl(route?.urlOf(entry) ?? guess);
+      post.fields.draft ||= !(isGlob ? names.slice(-1) : names).every(isShown);
+
+      const isSure = route ? route.isSure : folder.has(`src/pages/${names.join("/")}.astro`);
+      if (isSure) return post;
+      if (!route && !entry.date && !isMain)
+        return skip(folder, file, "No page of its own was found for it in src/pages.");
+      sections.set(post, name);
+      post.urlWarning = `The URL is a guess, since code in ${route?.file ?? "src/pages"} decides it. Check the permalink, or import with --site.`;
+      return post;
+    }
+
     const files = folder.under(base);
+    const texts = files.filter((file) => MARKDOWN.test(file));
+    const posts = readEach(folder, texts, readEntry);
     skipOtherMarkup(folder, files);
-    const posts = readEach(
-      folder,
-      files.filter((file) => MARKDOWN.test(file)),
-      (file) => {
-        const names = path
-          .join(path.dirname(file), stemOf(file))
-          .slice(base.length + 1)
-          .split("/");
-        const isShown = (part: string): boolean => !part.startsWith("_");
-        const post = readPost(file, route ? name : "", ({ matter: { data }, fields: { date } }) => {
-          const id =
-            textAt(data, "slug") ??
-            names
-              .map((part) => slug(part))
-              .join("/")
-              .replace(/\/index$/, "");
-          const shortId = path.join(
-            ...names
-              .slice(0, -1)
-              .filter(isShown)
-              .map((part) => slug(part)),
-            path.basename(id),
-          );
-          return route?.urlOf({ id, shortId, data, date }) ?? (date ? `${name}/${id}` : id);
-        });
-        post.fields.draft ||= !(isGlob ? names.slice(-1) : names).every(isShown);
-        if (route ? route.isSure : folder.has(`src/pages/${names.join("/")}.astro`)) return post;
-        if (!route && !post.fields.date && !isMain)
-          return void folder.skipped.set(file, "No page of its own was found for it in src/pages.");
-        sections.set(post, name);
-        post.urlWarning = `The URL is a guess, since code in ${route?.file ?? "src/pages"} decides it. Check the permalink.`;
-        return post;
-      },
-    );
     shareOutFiles(posts, files);
     return posts;
   }
@@ -99,10 +100,14 @@ export function readAstro(folder: Folder): OldBlog {
     ...collections.flatMap((collection, index) => readCollection(collection, !index)),
     ...readEach(folder, pages, (file) => {
       const route = file.slice("src/pages/".length).replace(/(\/index)?\.\w+$/, "");
-      return readPost(file, /^([^/]+)\//.exec(route)?.[1] ?? "", () => route);
+      const post = readPost(file, /^([^/]+)\//.exec(route)?.[1] ?? "");
+      post.url = toUrl(route);
+      return post;
     }),
   ];
-  const posts = [...new Map(all.toReversed().map((post) => [post.file, post])).values()].reverse();
+  // Collections may overlap, and then the largest has the file.
+  const byFile = groupBy(all, ({ file }) => file);
+  const posts = [...byFile.values()].flatMap((same) => same.slice(0, 1));
   tellPages(posts, (post) => sections.get(post) ?? "");
 
   const origin = literal(config, "site") ?? literal(theme, "website|url|site|SITE_URL") ?? "";
@@ -125,8 +130,7 @@ export function readAstro(folder: Folder): OldBlog {
       const marked = replaceInProse(withTightDollars(text), LEAF_DIRECTIVE, ([typed = ""]) =>
         work.leave(typed),
       );
-      // A plugin filled this heading with a list, which the layout does here.
-      return replaceInProse(marked, CONTENTS_HEADING, () => ((work.post.fields.toc = true), ""));
+      return withoutContents(marked, CONTENTS_HEADING, work);
     },
   };
 }

@@ -39,27 +39,29 @@ export function shareOutFiles(posts: OldPost[], files: string[]): void {
 /** These generators do not tell posts from pages. A post has a date, or stands among those of which most do. */
 export function tellPages(posts: OldPost[], sectionOf: (post: OldPost) => string): void {
   const balance = new Map<string, number>();
-  for (const post of posts)
-    balance.set(sectionOf(post), (balance.get(sectionOf(post)) ?? 0) + (post.fields.date ? 1 : -1));
-  const dated = new Set(
-    [...balance].filter(([, surplus]) => surplus >= 0).map(([section]) => section),
-  );
-  const hasPostsFolder = [...dated].some((section) => POSTS_FOLDER.test(section));
   for (const post of posts) {
     const section = sectionOf(post);
-    post.isPage ||=
-      USUAL_PAGE.test(post.url) ||
-      (section
-        ? !post.fields.date && !dated.has(section) && !POSTS_FOLDER.test(section)
-        : !post.fields.date || hasPostsFolder);
+    balance.set(section, (balance.get(section) ?? 0) + (post.fields.date ? 1 : -1));
   }
+  const isDated = (section: string): boolean => (balance.get(section) ?? 0) >= 0;
+  const hasPostsFolder = [...balance.keys()].some(
+    (name) => isDated(name) && POSTS_FOLDER.test(name),
+  );
+
+  function isPage(post: OldPost): boolean {
+    const section = sectionOf(post);
+    if (USUAL_PAGE.test(post.url)) return true;
+    if (!section) return !post.fields.date || hasPostsFolder;
+    return !post.fields.date && !isDated(section) && !POSTS_FOLDER.test(section);
+  }
+  for (const post of posts) post.isPage ||= isPage(post);
 }
 
 /** `*` and `?` within a name, `**` across folders, and `{a,b}`. */
 export function globPattern(glob: string): RegExp {
-  const characters: Record<string, string> = { "**": ".*", "*": "[^/]*", "?": "[^/]" };
+  const wildcards: Record<string, string> = { "**": ".*", "*": "[^/]*", "?": "[^/]" };
   const source = glob
-    .replace(/\*\*|[*?]|[.+^$()|[\]\\]/g, (character) => characters[character] ?? `\\${character}`)
+    .replace(/\*\*|[*?]|[.+^$()|[\]\\]/g, (character) => wildcards[character] ?? `\\${character}`)
     .replace(/\{([^{}]*)\}/g, (_, choices: string) => `(${choices.replaceAll(",", "|")})`);
   return new RegExp(`^${source}(/|$)`, "i");
 }

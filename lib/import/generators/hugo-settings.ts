@@ -20,12 +20,12 @@ export function readConfig(folder: Folder): Data {
     const [, , key, language] = MORE_SETTINGS.exec(file) ?? [];
     if (!key || (language && key !== "languages")) continue;
     const data = readSettings(folder, file);
-    if (key === "hugo" || key === "config") Object.assign(config, data);
-    else
-      config[key] = {
-        ...dataOf(config[key]),
-        ...(language ? { [language]: data } : dataOf(data[key] ?? data)),
-      };
+    if (key === "hugo" || key === "config") {
+      Object.assign(config, data);
+    } else {
+      const added = language ? { [language]: data } : dataOf(data[key] ?? data);
+      config[key] = { ...dataOf(config[key]), ...added };
+    }
   }
   return config;
 }

@@ -50,12 +50,12 @@ export function readTree(folder: Folder, config: Data): Tree {
   const texts = files.filter((file) => MARKDOWN.test(file) || file.endsWith(".html"));
 
   const bundles = new Set(texts.filter((file) => BUNDLE.test(file)).map(path.dirname));
-  const branches = new Map<string, unknown>();
-  readEach(
-    folder,
-    texts.filter((file) => BRANCH.test(file)),
-    (file) => branches.set(path.dirname(file), readMatter(folder, file).data.cascade),
-  );
+  const branchFiles = texts.filter((file) => BRANCH.test(file));
+  const cascades = readEach(folder, branchFiles, (file) => ({
+    name: path.dirname(file),
+    cascade: readMatter(folder, file).data.cascade,
+  }));
+  const branches = new Map(cascades.map(({ name, cascade }) => [name, cascade]));
   const parents = new Set(
     texts.flatMap((file) => {
       const own = path.dirname(file);
@@ -77,13 +77,11 @@ export function readTree(folder: Folder, config: Data): Tree {
     ].flat();
     const applies = (rule: unknown): boolean =>
       globPattern(textAt(rule, "target.path", "_target.path") ?? "**").test(`/${route}`);
+    const lastSection = above.findLastIndex((one, depth) => depth === 0 || branches.has(one));
     return {
       route,
       language: codes.includes(ending) ? ending : (languages.get(rootOf(file)) ?? ""),
-      sections: folders.slice(
-        0,
-        above.findLastIndex((one, depth) => !depth || branches.has(one)) + 1,
-      ),
+      sections: folders.slice(0, lastSection + 1),
       isSection: name === "_index",
       isList: !route || (name === "_index" && parents.has(path.dirname(file))),
       isResource: above.some((one) => bundles.has(one)),

@@ -50,7 +50,8 @@ function slice(sections: string[], range = ":"): string {
 
 function expand(pattern: string, page: HugoPage, config: Data): string {
   const parts = dateParts(page.date);
-  const [name, title] = [path.basename(page.route), page.title ?? ""];
+  const name = path.basename(page.route);
+  const title = page.title ?? "";
   const values: Record<string, string | undefined> = {
     ...{ year: parts.year, month: parts.month, day: parts.day, monthname: parts.long_month },
     weekday: String(Number(parts.w_day) % 7),
@@ -98,8 +99,6 @@ export function hugoUrl(page: HugoPage, config: Data): string {
   const isUgly =
     isYes(config, "uglyURLs") || textAt(config, `uglyURLs.${page.sections[0]}`) === "true";
 
-  return decodeUrl(full).replace(
-    isUgly ? /(\.html)?\/?$/ : /\/?$/,
-    isUgly && !page.isSection ? ".html" : "/",
-  );
+  const bare = decodeUrl(full).replace(isUgly ? /(\.html)?\/?$/ : /\/?$/, "");
+  return bare + (isUgly && !page.isSection ? ".html" : "/");
 }

@@ -2,7 +2,7 @@
 import { posix as path } from "node:path";
 import { type Data, dataOf, isYes, listAt, textAt } from "../data.ts";
 import { isoDate } from "../dates.ts";
-import { type Folder, readEach, servedFrom } from "../folder.ts";
+import { type Folder, readEach, servedFrom, skip } from "../folder.ts";
 import { readMatter, usualFields } from "../front-matter.ts";
 import type { OldBlog, Matter, OldPost, Work } from "../records.ts";
 import { withDefinitionLists, withEmoji, withHardBreaks } from "../text/extras.ts";
@@ -81,11 +81,9 @@ function toPost(file: string, matter: Matter, place: Place, config: Data): OldPo
 
 function fromGoldmark(body: string, work: Work, config: Data): string {
   const isVerbatim = isYes(config, "markup.goldmark.extensions.passthrough.enable");
-  let text = withMaths(
-    withDefinitionLists(withoutAttributes(body)),
-    work,
-    isVerbatim ? "none" : "all",
-  );
+  let text = withoutAttributes(body);
+  text = withDefinitionLists(text);
+  text = withMaths(text, work, isVerbatim ? "none" : "all");
   if (isYes(config, "markup.goldmark.renderer.hardWraps")) text = withHardBreaks(text);
   return isYes(config, "enableEmoji") ? withEmoji(text) : text;
 }
@@ -96,13 +94,14 @@ export function readHugo(folder: Folder): OldBlog {
   const routes = new Map<OldPost, string>();
 
   const posts = readEach(folder, texts, (file) => {
-    const [place, matter] = [placeOf(file), readMatter(folder, file)];
-    const skip = (reason: string): undefined => void folder.skipped.set(file, reason);
+    const place = placeOf(file);
+    const matter = readMatter(folder, file);
     const isEmpty = !matter.body.trim();
     if (!MARKDOWN.test(file) && (place.isResource || matter.source === undefined)) return undefined;
-    if (place.isResource) return skip("It is part of another post, and was no page of its own.");
+    if (place.isResource)
+      return skip(folder, file, "It is part of another post, and was no page of its own.");
     if (isEmpty && place.isSection) return undefined;
-    if (place.isList || (isEmpty && !place.sections.length)) return skip(A_LIST);
+    if (place.isList || (isEmpty && !place.sections.length)) return skip(folder, file, A_LIST);
     const post = toPost(file, matter, place, config);
     routes.set(post, place.route);
     return post;

@@ -4,7 +4,7 @@ import { posix as path } from "node:path";
 import { decodeUrl } from "../../shared/urls.ts";
 import { at, type Data, dataOf, isNo, isYes, listAt, readSettings, textAt } from "../data.ts";
 import { dateParts, inZone, isoDate } from "../dates.ts";
-import { type Folder, readEach } from "../folder.ts";
+import { type Folder, readEach, skip } from "../folder.ts";
 import { readMatter, usualFields } from "../front-matter.ts";
 import type { OldBlog, OldPost } from "../records.ts";
 import { withAnchors } from "../text/anchors.ts";
@@ -48,6 +48,13 @@ const hyphenate = (text: string, characters: RegExp): string =>
   text.replace(characters, "-").replace(/^-|-$/g, "");
 const slugify = (text: string): string => hyphenate(text, NOT_IN_SLUG).toLowerCase();
 
+function titleFromSlug(slug: string): string {
+  const words = slug.split("-");
+  return words
+    .map((word) => word.slice(0, 1).toUpperCase() + word.slice(1).toLowerCase())
+    .join(" ");
+}
+
 /** `tags: a b` are two tags, but `tag: a b` is one. */
 function wordsAt(data: Data, one: string, many: string): string[] {
   const words = listAt(data, many);
@@ -78,10 +85,8 @@ function defaultsFor(config: Data, file: string, type: string): Data {
     return isType && (!scope || globPattern(scope).test(file));
   };
   const rules = [config.defaults].flat().filter(applies);
-  return Object.assign(
-    {},
-    ...rules.sort((a, b) => weight(a) - weight(b)).map((rule) => at(rule, "values")),
-  );
+  rules.sort((a, b) => weight(a) - weight(b));
+  return Object.assign({}, ...rules.map((rule) => at(rule, "values")));
 }
 
 /** `place` is the file's path below the folder that holds the collections. */
@@ -91,7 +96,8 @@ function readPost(folder: Folder, config: Data, file: string, place: string): Ol
   const collection = posts ? "posts" : /^_([^/]+)\//.exec(place)?.[1];
   const data = { ...defaultsFor(config, place, collection ?? "pages"), ...matter.data };
   const fields = usualFields(data);
-  const [, day, name = stemOf(file)] = (collection && DATED_NAME.exec(stemOf(file))) || [];
+  const datedName = collection ? DATED_NAME.exec(stemOf(file)) : null;
+  const [, day, name = stemOf(file)] = datedName ?? [];
   const slug = textAt(data, "slug") ?? name.replace(/\.+$/, "");
   const zone = textAt(config, "timezone");
   const typedDate = textAt(data, "date") ?? day?.replace(/^\d\d-/, "20$&");
@@ -125,19 +131,16 @@ function readPost(folder: Folder, config: Data, file: string, place: string): Ol
     });
 
   fields.date = (zone ? date : written) ?? typedDate;
-  fields.title ??=
-    posts &&
-    slug
-      .replace(/[^-]+/g, (word) => word[0]?.toUpperCase() + word.slice(1).toLowerCase())
-      .replaceAll("-", " ");
+  if (posts) fields.title ??= titleFromSlug(slug);
   fields.tags = [...wordsAt(data, "tag", "tags"), ...categories].map((tag) =>
     tag.replace(/,$/, ""),
   );
   // To Jekyll, `draft: true` means nothing. But a post that says so is safer hidden.
-  const warnings =
-    fields.draft && !isNo(data, "published") && posts === "posts"
-      ? ['Jekyll takes no notice of "draft", and published this post. Here it is a draft.']
-      : [];
+  const warnings: string[] = [];
+  if (fields.draft && !isNo(data, "published") && posts === "posts")
+    warnings.push(
+      'Jekyll takes no notice of "draft", and published this post. Here it is a draft.',
+    );
   fields.draft ||= posts === "drafts";
   // With no zone in the settings, the day depended on the machine that built the blog.
   if (!zone && written) fields.aliases.push(urlOn(written));
@@ -158,7 +161,8 @@ function readPost(folder: Folder, config: Data, file: string, place: string): Ol
 }
 
 function startsWithMatter(file: string): boolean {
-  const [start, descriptor] = [Buffer.alloc(8), fs.openSync(file, "r")];
+  const start = Buffer.alloc(8);
+  const descriptor = fs.openSync(file, "r");
   fs.readSync(descriptor, start);
   fs.closeSync(descriptor);
   return /^\uFEFF?---\s/.test(String(start));
@@ -172,10 +176,8 @@ export function readJekyll(folder: Folder): OldBlog {
     listAt(config, key).map((glob) =>
       globPattern(glob.replace(/^\.?\/|\/$/g, "").replace(/\*+/g, "**")),
     );
-  const [excluded, included] = [
-    [...patterns("exclude"), ...patterns("destination")],
-    patterns("include"),
-  ];
+  const excluded = [...patterns("exclude"), ...patterns("destination")];
+  const included = patterns("include");
   const statics = new Map<string, string>();
 
   function read(file: string): OldPost | undefined {
@@ -183,7 +185,6 @@ export function readJekyll(folder: Folder): OldBlog {
     const place = name.startsWith(`${collections}_`) ? name.slice(collections.length) : name;
     const isIncluded = included.some((pattern) => pattern.test(name));
     if (!isIncluded && excluded.some((pattern) => pattern.test(name))) return undefined;
-    const skip = (reason: string): undefined => void folder.skipped.set(file, reason);
 
     if (IN_POSTS.test(place)) {
       skipOtherMarkup(folder, [file]);
@@ -197,16 +198,17 @@ export function readJekyll(folder: Folder): OldBlog {
     const isOutput = isYes(config, `collections.${collection}.output`);
     if (!isIncluded && (SPECIAL_NAME.test(isOutput ? inCollection : name) || TOOLING.test(name)))
       return undefined;
-    if (!startsWithMatter(folder.pathOf(file)))
-      return void statics.set(`/${isOutput ? place.slice(1) : name}`, file);
-    if (!MARKDOWN.test(file) && !HTML.test(file)) return skip("It is a template of the old look.");
+    if (!startsWithMatter(folder.pathOf(file))) {
+      statics.set(`/${isOutput ? place.slice(1) : name}`, file);
+      return undefined;
+    }
+    if (!MARKDOWN.test(file) && !HTML.test(file))
+      return skip(folder, file, "It is a template of the old look.");
     const page = readPost(folder, config, file, place);
     const { body } = page.matter;
-    return LOOP_OVER_POSTS.test(body) ||
-      !body.replace(LIQUID_TAG, "").trim() ||
-      /^(index|404)\./.test(name)
-      ? skip(A_LIST)
-      : page;
+    const hasOwnText = body.replace(LIQUID_TAG, "").trim() !== "";
+    const isList = LOOP_OVER_POSTS.test(body) || !hasOwnText || /^(index|404)\./.test(name);
+    return isList ? skip(folder, file, A_LIST) : page;
   }
 
   const posts = readEach(folder, root ? folder.under(root) : folder.files, read);
@@ -223,11 +225,10 @@ export function readJekyll(folder: Folder): OldBlog {
   const feeds = [...folder.skipped.keys()].filter((file) =>
     /(atom|rss|feed)[^/]*\.xml$/.test(file),
   );
-  const extras = [
-    hasEmoji && withEmoji,
-    isYes(config, "kramdown.hard_wrap") && withHardBreaks,
-    folder.files.some((file) => ANCHOR_JS.test(file)) && withAnchors(posts),
-  ].filter((extra) => extra !== false);
+  const extras: ((text: string) => string)[] = [];
+  if (hasEmoji) extras.push(withEmoji);
+  if (isYes(config, "kramdown.hard_wrap")) extras.push(withHardBreaks);
+  if (folder.files.some((file) => ANCHOR_JS.test(file))) extras.push(withAnchors(posts));
   const isCommonMark = /^commonmark/i.test(textAt(config, "markdown") ?? "");
   const liquid = fromLiquid({ config: dataOf(config), site, posts, root });
   return {

@@ -13,13 +13,28 @@ export interface OtherGenerator {
 const HEXO: OtherGenerator = { name: "Hexo", output: "public", dependency: "hexo" };
 const OTHERS: OtherGenerator[] = [
   HEXO,
-  { name: "Eleventy", output: "_site", config: /^(\.eleventy|eleventy\.config)\./, dependency: "@11ty/eleventy" },
-  { name: "Docusaurus", output: "build", config: /^docusaurus\.config\./, dependency: "@docusaurus/core" },
+  {
+    name: "Eleventy",
+    output: "_site",
+    config: /^(\.eleventy|eleventy\.config)\./,
+    dependency: "@11ty/eleventy",
+  },
+  {
+    name: "Docusaurus",
+    output: "build",
+    config: /^docusaurus\.config\./,
+    dependency: "@docusaurus/core",
+  },
   { name: "Gatsby", output: "public", config: /^gatsby-config\./, dependency: "gatsby" },
   { name: "Next.js", output: "out", config: /^next\.config\./, dependency: "next" },
   { name: "Nuxt", output: ".output/public", config: /^nuxt\.config\./, dependency: "nuxt" },
   { name: "SvelteKit", output: "build", dependency: "@sveltejs/kit" },
-  { name: "VitePress", output: ".vitepress/dist", config: /^\.vitepress$/, dependency: "vitepress" },
+  {
+    name: "VitePress",
+    output: ".vitepress/dist",
+    config: /^\.vitepress$/,
+    dependency: "vitepress",
+  },
   { name: "MkDocs", output: "site", config: /^mkdocs\.ya?ml$/ },
   { name: "Pelican", output: "output", config: /^pelicanconf\.py$/ },
 ];

@@ -8,7 +8,15 @@ import type { OldBlog, OldPost } from "../records.ts";
 import { withEmoji } from "../text/extras.ts";
 import { withMaths } from "../text/maths.ts";
 import { fromZola } from "../text/zola.ts";
-import { A_LIST, globPattern, POSTS_FOLDER, shareOutFiles, siteAt, stemOf, tellPages } from "./content.ts";
+import {
+  A_LIST,
+  globPattern,
+  POSTS_FOLDER,
+  shareOutFiles,
+  siteAt,
+  stemOf,
+  tellPages,
+} from "./content.ts";
 
 const SETTINGS = ["zola.toml", "config.toml"];
 const DATED_NAME =
@@ -38,13 +46,13 @@ export function readZola(folder: Folder): OldBlog {
   const ignored = listAt(config, "ignored_content").map((glob) => globPattern(`{,**/}${glob}`));
   const files = folder.under("content").filter((file) => !ignored.some((glob) => glob.test(file)));
   const texts = files.filter((file) => file.endsWith(".md"));
+  const sectionFiles = texts.filter((file) => file.endsWith("/_index.md"));
+  const sectionMatters = readEach(folder, sectionFiles, (file) => ({
+    file,
+    ...readMatter(folder, file),
+  }));
   const sections = new Map<string, Data>();
-  for (const { file, data } of readEach(
-    folder,
-    texts.filter((file) => file.endsWith("/_index.md")),
-    (file) => ({ file, ...readMatter(folder, file) }),
-  ))
-    sections.set(path.dirname(file), data);
+  for (const { file, data } of sectionMatters) sections.set(path.dirname(file), data);
   const isInDraft = (file: string): boolean =>
     file !== "." && (isYes(sections.get(file), "draft") || isInDraft(path.dirname(file)));
   const parents = new Set(
@@ -74,18 +82,13 @@ export function readZola(folder: Folder): OldBlog {
       return undefined;
     }
     const [, day, rest] = DATED_NAME.exec(path.basename(route)) ?? [];
-    const name =
-      textAt(data, "slug") ??
-      (isYes(config, "slugify.paths_keep_dates") ? undefined : rest) ??
-      path.basename(route);
+    const undated = isYes(config, "slugify.paths_keep_dates") ? undefined : rest;
+    const name = textAt(data, "slug") ?? undated ?? path.basename(route);
     const strategy = isSection ? "off" : textAt(config, "slugify.paths");
     const prefix = language && language !== mainLanguage ? language : "";
     const own = textAt(data, "path");
-    const url = path.join(
-      "/",
-      own ?? path.join(prefix, path.dirname(route), slugify(name, strategy)),
-      "/",
-    );
+    const usual = path.join(prefix, path.dirname(route), slugify(name, strategy));
+    const url = path.join("/", own ?? usual, "/");
 
     const fields = usualFields({ ...dataOf(data.extra), ...data, ...dataOf(data.taxonomies) });
     fields.date ??= day;
@@ -128,11 +131,10 @@ export function readZola(folder: Folder): OldBlog {
     feeds: [...lists].flatMap((list) => feedNames.map((name) => path.join("/", list, name))),
     sourcesOf: (url) => [path.join("content", url.replace(/^@\//, ""))],
     toMarkdown(body, work) {
-      const text = withMaths(
-        fromZola(body, work, (heading) => slugify(heading, textAt(config, "slugify.anchors"))),
-        work,
-        "all",
-      );
+      const anchorOf = (heading: string): string =>
+        slugify(heading, textAt(config, "slugify.anchors"));
+      const plain = fromZola(body, work, anchorOf);
+      const text = withMaths(plain, work, "all");
       return isYes(config, "markdown.render_emoji") ? withEmoji(text) : text;
     },
   };

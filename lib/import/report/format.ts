@@ -12,7 +12,8 @@ const WIDTH = 100;
 const MAX_REPEATS = 3;
 const MAX_NAMES = 30;
 
-export const formatEntry = ({ file, line, message }: Entry): string => `${file}:${line}: ${message}`;
+export const formatEntry = ({ file, line, message }: Entry): string =>
+  `${file}:${line}: ${message}`;
 
 export function section(title: string, lines: string[]): string[] {
   return lines.length ? ["", title, ...lines] : [];

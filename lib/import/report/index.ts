@@ -61,10 +61,12 @@ function summary(outcome: Outcome, needingLook: number, skipped: number): string
   const { moved, copied, written, request } = outcome;
   const pages = moved.filter(({ post }) => post.isPage).length;
   const drafts = moved.filter(({ post }) => post.fields.draft || post.matter.error).length;
-  const posts = plural(moved.length - pages, "post") + (drafts ? ` (${plural(drafts, "draft")})` : "");
+  const posts =
+    plural(moved.length - pages, "post") + (drafts ? ` (${plural(drafts, "draft")})` : "");
   const files = `${posts}, ${plural(pages, "page")} and ${plural(copied, "other file")}`;
   const counts = `${files}. Needing a look: ${needingLook}. Skipped: ${skipped}.`;
-  if (request.isDryRun) return [`Would move ${counts}`, "This was a dry run, so nothing was written."];
+  if (request.isDryRun)
+    return [`Would move ${counts}`, "This was a dry run, so nothing was written."];
   if (!written) return [`Moved ${counts}`, "All of it was there already, so nothing was written."];
   return [`Moved ${counts}`, 'Next, run "npm run check".'];
 }
@@ -91,7 +93,10 @@ export function formatReport(outcome: Outcome): string {
       deadUrls(outcome),
     ),
     ...section("Front matter that nothing here uses:", unusedKeys(outcome)),
-    ...section("Renamed, since a host may refuse # or ? in a file's name:", wrapList(renamed, true)),
+    ...section(
+      "Renamed, since a host may refuse # or ? in a file's name:",
+      wrapList(renamed, true),
+    ),
     ...section("Skipped:", formatEntries(skipped, request.listsAll)),
     ...section(`For ${SETTINGS_FILE}:`, settingsToCopy(blog.site)),
     "",

@@ -36,7 +36,11 @@ function describe(lacks: Placed[]): string {
 /** The same words at the start or end of most posts are the layout's. */
 function withoutLayout(lacks: Placed[], postCount: number): Placed[] {
   const atEdges = lacks.filter(({ isAtEdge }) => isAtEdge);
-  const groups = [...groupBy(atEdges, ({ kind, text, passage }) => (kind === "image" ? text : passage.replace(/\d+/g, ""))).values()];
+  const groups = [
+    ...groupBy(atEdges, ({ kind, text, passage }) =>
+      kind === "image" ? text : passage.replace(/\d+/g, ""),
+    ).values(),
+  ];
   const common = groups.filter((group) => countPosts(group) > Math.max(postCount / 2, 1));
   const layout = new Set(common.flat());
   return lacks.filter((lack) => !layout.has(lack));
@@ -47,7 +51,10 @@ function describeBox(lacks: Placed[]): string[] {
   if (!first) return [];
   const message = `${first.box} in ${plural(countPosts(lacks), "post")}, with ${describe(lacks)}`;
   // An image that only one post had is more likely the writer's than the theme's.
-  const images = groupBy(lacks.filter(({ kind }) => kind === "image"), ({ text }) => text);
+  const images = groupBy(
+    lacks.filter(({ kind }) => kind === "image"),
+    ({ text }) => text,
+  );
   const own = [...images.values()].filter((same) => countPosts(same) === 1).flat();
   const names = listPosts(own.map(({ file }) => file));
   const heading = names.length ? ". These had images of their own in it:" : "";

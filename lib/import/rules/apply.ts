@@ -1,12 +1,21 @@
 // Replaces the tags that have a rule. This comes first, so what a rule writes is converted as the rest is.
 import { escapeHtml } from "../../shared/html.ts";
 import type { Work } from "../records.ts";
-import { asBlock, linesBetween } from "../text/embeds.ts";
+import { asBlock, linesBetween, withMargin } from "../text/embeds.ts";
 import { dedent } from "../text/html.ts";
 import { ATTRIBUTES, type Evaluate, evaluatorFor, IMPORT } from "../text/jsx.ts";
 import { withoutIndents } from "../text/mdx.ts";
 import { NOT_RUN } from "../text/placeholders.ts";
-import { applyEdits, type Edit, type Found, lineBefore, mask, maskAll, replaceThrough, WEDGE } from "../text/prose.ts";
+import {
+  applyEdits,
+  type Edit,
+  type Found,
+  lineBefore,
+  mask,
+  maskAll,
+  replaceThrough,
+  WEDGE,
+} from "../text/prose.ts";
 import { ruleFor } from "./file.ts";
 import { pairTags, readTag, TAG, type Tag, TAG_IN_MDX } from "./tags.ts";
 
@@ -27,7 +36,10 @@ const COMPONENT_START = /<(?=\/?[A-Z])/g;
 const HIDDEN_BRACKET = "\uFDE5";
 const ANY_ELEMENT = new RegExp(String.raw`<[a-zA-Z][\w.-]*${ATTRIBUTES}\/?>`, "g");
 const VALUE = /\{([\w-]+)\}/g;
-const VALUE_OR_TEMPLATE_CODE = new RegExp(String.raw`\{%[^]*?%\}|\{\{\s[^]*?\}\}|${VALUE.source}`, "g");
+const VALUE_OR_TEMPLATE_CODE = new RegExp(
+  String.raw`\{%[^]*?%\}|\{\{\s[^]*?\}\}|${VALUE.source}`,
+  "g",
+);
 const STARTS_A_BLOCK = /^(>|#{1,6} |[-*] |:::)/;
 const INDENTED_CODE = /^[ \t]*\n\n( {4}|\t)/;
 
@@ -53,7 +65,7 @@ function fitted(value: string, before: string, isBody: boolean): string {
   if (before.endsWith("[") && !isBody) return value.replace(/[[\]]/g, "\\$&");
   const margin = /^[ \t>]*/.exec(before)?.[0] ?? "";
   const lines = margin.includes(">") ? withOneLineTags(value) : value;
-  return lines.replaceAll("\n", `\n${margin}`);
+  return withMargin(lines, margin);
 }
 
 function fillIn(replacement: string, valueOf: ValueOf, work: Work): string {
@@ -87,7 +99,7 @@ function editFor(written: string, isBlock: boolean, found: Found): Edit {
   const isAlone = isAfterEmptyLine && text.startsWith("\n\n", end);
   if (isAlone && !written) return [start, end + 2, ""];
   const margin = /^[ \t>]*/.exec(lineBefore(text, start))?.[0] ?? "";
-  return [start, end, written.replaceAll("\n", `\n${margin}`)];
+  return [start, end, withMargin(written, margin)];
 }
 
 /** Only the outermost tags are replaced, since a rule may turn what they enclose into code. */

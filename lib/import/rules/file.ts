@@ -24,7 +24,12 @@ export function readRules(file: string): Rules {
   const lineCounter = new LineCounter();
   const placeAt = (offset = 0): string => `${file}:${lineCounter.linePos(offset).line || 1}`;
   const { text } = decode(fs.readFileSync(file));
-  const options = { schema: "failsafe", lineCounter, prettyErrors: false, logLevel: "error" } as const;
+  const options = {
+    schema: "failsafe",
+    lineCounter,
+    prettyErrors: false,
+    logLevel: "error",
+  } as const;
   const { contents, errors } = parseDocument(text, options);
 
   const [error] = errors;
@@ -65,7 +70,8 @@ function guessReplacement(tags: Tag[]): string {
   if (tags.some(({ role }) => role === "closing")) return "{body}";
   const values = tags.flatMap((tag) => [...tag.arguments]);
   const [name, { text = "" } = {}] = values.find(([, { text = "" }]) => MEDIA.test(text)) ?? [];
-  if (PICTURE.test(text)) return `![${argumentNamesOf(tags).includes("alt") ? "{alt}" : ""}]({${name}})`;
+  if (PICTURE.test(text))
+    return `![${argumentNamesOf(tags).includes("alt") ? "{alt}" : ""}]({${name}})`;
   return /\.(mp4|webm|mov)$/.test(text) ? `<video src="{${name}}" controls></video>` : "";
 }
 

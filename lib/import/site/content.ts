@@ -34,13 +34,14 @@ interface Frame {
   table?: Piece;
 }
 
-const HIDDEN = /^(head|title|script|style|template|noscript|svg|math|mjx-container|button|select|textarea)$/;
+const HIDDEN =
+  /^(head|title|script|style|template|noscript|svg|math|mjx-container|button|select|textarea)$/;
 /** Line numbers, tooltips, formulas, and labels for screen readers are not the writer's text. */
 const HIDDEN_CLASS =
   /(^|\s)(gutter|lineno|lnt?|line-number|sr-only|visually-hidden|screen-reader-text|katex|emoji|twemoji|twoslash-popup\S*|footnote-(ref|backref)|reversefootnote|headerlink)(\s|$)/;
 const INLINE =
   /^(a|abbr|b|bdi|cite|code|del|dfn|em|font|i|img|ins|kbd|mark|picture|q|s|samp|small|source|span|strike|strong|sub|sup|time|tt|u|var|wbr)$/;
-const SHOWN_FILE = /^(img|video|audio|iframe)$/;
+const SHOWN_FILE = /^(img|audio|iframe)$/;
 /** Chinese and Japanese have no spaces, so each of their characters counts as a word. */
 const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}`;
 const WORD = new RegExp(String.raw`[${UNSPACED}]|\p{N}+|(?:(?![${UNSPACED}])[\p{L}\p{M}])+`, "gu");
@@ -106,10 +107,9 @@ export function readContent(html: string): Content {
     if (name === "pre") frame.code = addPiece("code", element);
     // Some highlighters lay out line numbers and code as a table.
     if (name === "pre" && frame.table) tablesAroundCode.add(frame.table);
-    if (SHOWN_FILE.test(name)) {
-      const src = attributes["data-src"] ?? attributes.src ?? "";
+    const src = attributes["data-src"] ?? attributes.src;
+    if (name === "video" || (src && SHOWN_FILE.test(name)))
       addPiece("image", element, { src, text: attributes.alt ?? "", isLinkOrDate: frame.isLink });
-    }
   }
 
   function ontext(text: string): void {

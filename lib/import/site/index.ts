@@ -26,7 +26,9 @@ const ANY_ORIGIN = "http://localhost";
 export function openBuiltFolder(name: string): Folder {
   const folder = openFolder(name, { maxTextBytes: MAX_PAGE_BYTES });
   if (!folder.files.some((file) => HTML.test(file)))
-    throw new Error(`"${name}" holds no HTML page. Build the old blog, and name its output folder.`);
+    throw new Error(
+      `"${name}" holds no HTML page. Build the old blog, and name its output folder.`,
+    );
   return folder;
 }
 
@@ -106,7 +108,9 @@ export function matchPosts(posts: OldPost[], folder: Folder): BuiltSite {
     }
     const others = leadingTo.get(keyOf(page.url)) ?? [];
     const aliases = others.filter(({ url }) => keyOf(url) !== keyOf(page.url));
-    post.fields.aliases.push(...aliases.map(({ url }) => url));
+    // A reader may have given its guess at the URL as an alias too.
+    const given = post.fields.aliases.filter((alias) => alias !== post.url);
+    post.fields.aliases = [...given, ...aliases.map(({ url }) => url)];
     post.url = page.url;
     post.urlWarning = undefined;
     post.readPage = () => readContent(readHtml(folder, page.file));

@@ -133,7 +133,9 @@ export function createMatcher(posts: OldPost[]): Matcher {
       ...[...titles, ...headings].map((title) => byTitle.get(title)),
       ...[...phrases].map((phrase) => byPhrase.get(phrase)),
     ];
-    const likely = new Set(groups.flatMap((group = []) => (group.length > MAX_SHARERS ? [] : group)));
+    const likely = new Set(
+      groups.flatMap((group = []) => (group.length > MAX_SHARERS ? [] : group)),
+    );
 
     for (const { post, title, samples, wordCount } of likely) {
       const found = samples.filter((sample) => phrases.has(sample)).length;

@@ -39,11 +39,14 @@ export function readPage(file: string, html: string): Page {
     const { content = "", href, rel, datetime = "", itemprop } = attributes;
     if (name === "html") page.lang = attributes.lang;
     if (name === "link" && rel === "canonical") page.canonical = href;
-    if (name === "link" && rel === "stylesheet" && /^\/[^/]/.test(href ?? "")) page.stylesheet = href;
-    if (name === "meta") metas.set(attributes.property ?? attributes.name ?? itemprop ?? "", content);
+    if (name === "link" && rel === "stylesheet" && /^\/[^/]/.test(href ?? ""))
+      page.stylesheet = href;
+    if (name === "meta")
+      metas.set(attributes.property ?? attributes.name ?? itemprop ?? "", content);
     if (name === "meta" && /^refresh$/i.test(attributes["http-equiv"] ?? "") && !isIn("noscript"))
       page.redirect = REFRESH.exec(content)?.[1];
-    const isOtherDate = isIn("nav", "aside") || NOT_PUBLISHED.test(`${attributes.class} ${itemprop}`);
+    const isOtherDate =
+      isIn("nav", "aside") || NOT_PUBLISHED.test(`${attributes.class} ${itemprop}`);
     if (name === "time" && !isOtherDate)
       times.push({ text: datetime, isInArticle: isIn("article", "main") });
   }

@@ -1,5 +1,6 @@
 // AnchorJS gave paragraphs and headings their ids in the browser. Those that a post links to are written out.
 import { slug } from "github-slugger";
+import { groupBy } from "../../shared/groups.ts";
 import type { OldPost } from "../records.ts";
 import { applyEdits, blocksIn, type Edit, wordsOf } from "./prose.ts";
 
@@ -11,29 +12,23 @@ const KEY_LENGTH = 12;
 /** Versions differ in what they make of characters, but not of letters. */
 const lettersOf = (text: string): string => text.toLowerCase().replace(/[^a-z\d]/g, "");
 
+function isIdOf(id: string, letters: string): boolean {
+  return id.length < CUT_OFF ? letters === lettersOf(id) : letters.startsWith(lettersOf(id));
+}
+
 export function withAnchors(posts: OldPost[]): (text: string) => string {
-  const linked = new Map<string, string[]>();
-  for (const id of new Set(
-    posts.flatMap(({ matter }) => matter.body.match(LINKED_FRAGMENT) ?? []),
-  )) {
-    const key = lettersOf(id).slice(0, KEY_LENGTH);
-    if (key) linked.set(key, [...(linked.get(key) ?? []), id]);
-  }
+  const fragments = posts.flatMap(({ matter }) => matter.body.match(LINKED_FRAGMENT) ?? []);
+  const linked = groupBy(new Set(fragments), (id) => lettersOf(id).slice(0, KEY_LENGTH));
+  linked.delete("");
   return (text) => {
     const written = new Set<string>();
     const edits = blocksIn(text).flatMap(({ token: { type, content }, start }): Edit[] => {
       const words = type === "inline" ? wordsOf(content.slice(0, 500)).trim() : "";
       const letters = lettersOf(words);
-      const id = linked
-        .get(letters.slice(0, KEY_LENGTH))
-        ?.find(
-          (one) =>
-            lettersOf(one) ===
-            (one.length < CUT_OFF ? letters : letters.slice(0, lettersOf(one).length)),
-        );
+      const id = linked.get(letters.slice(0, KEY_LENGTH))?.find((one) => isIdOf(one, letters));
       const offset = text.indexOf(content.split("\n")[0] ?? "", start);
-      if (!id || offset < 0 || written.has(id) || (text[start] === "#" && id === slug(words)))
-        return [];
+      const hasIdAlready = text[start] === "#" && id === slug(words);
+      if (!id || offset < 0 || written.has(id) || hasIdAlready) return [];
       written.add(id);
       return [[offset, offset, `<a id="${id}"></a>`]];
     });

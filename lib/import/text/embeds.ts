@@ -15,7 +15,11 @@ function indentAt({ text, start }: Found): string {
 
 const hasText = (line: string): boolean => /[^\s>]/.test(line);
 
-/** Sets a block apart from the text around it, inside the list or quote that it stands in. */
+/** Starts each line but the first with the margin of a list or a quote. */
+export const withMargin = (text: string, margin: string): string =>
+  text.replace(/\n(?=.)/g, `\n${margin}`).replace(/\n(?=\n)/g, `\n${margin.trimEnd()}`);
+
+/** Sets a block apart from the text around it, inside the list or quote that it is in. */
 export function asBlock(block: string, found: Found): string {
   const { text, start, end } = found;
   const lead = lineBefore(text, start);
@@ -32,8 +36,7 @@ export function asBlock(block: string, found: Found): string {
   if (rest.trim()) after = `${emptyLine}\n${indent}`;
   else if (hasText(below)) after = emptyLine;
 
-  const indented = block.replace(/\n(?=.)/g, `\n${indent}`).replace(/\n(?=\n)/g, emptyLine);
-  return before + indented + after;
+  return before + withMargin(block, indent) + after;
 }
 
 /** What stood between two tags, without the tags' own lines and the margin of their list or quote. */

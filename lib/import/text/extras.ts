@@ -1,6 +1,7 @@
 // Additions to Markdown that several generators share.
 import { decodeHTML } from "entities";
 import { nameToEmoji } from "gemoji";
+import type { Work } from "../records.ts";
 import { asFence } from "./embeds.ts";
 import { dedent } from "./html.ts";
 import {
@@ -39,6 +40,13 @@ export function withHardBreaks(text: string): string {
     text,
     edits.filter(([start, end]) => masked[start - 1] !== CODE || masked[end] !== CODE),
   );
+}
+
+/** Takes out what asked for a table of contents, which the layout makes here. */
+export function withoutContents(text: string, pattern: RegExp, { post }: Work): string {
+  const rest = replaceInProse(text, pattern, () => "");
+  if (rest !== text) post.fields.toc = true;
+  return rest;
 }
 
 export const withEmoji = (text: string): string =>

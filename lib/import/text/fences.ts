@@ -35,7 +35,9 @@ export function withSafeFences(text: string, work: Work, knewMarkers: boolean): 
   let isTwoslashNoted = false;
   return replaceFenceInfo(text, (typed, code) => {
     // Here, file= reads a file. Elsewhere it is a label.
-    const labelled = typed.replace(FILE_OPTION, "title=").replace(/\{\s*(title="[^"]*")\s*\}/, " $1");
+    const labelled = typed
+      .replace(FILE_OPTION, "title=")
+      .replace(/\{\s*(title="[^"]*")\s*\}/, " $1");
     let info = labelled.replace(TWOSLASH, "");
     const hadTwoslash = info !== labelled;
     const [language = ""] = /^\s*[\w+#.-]*/.exec(info) ?? [];
@@ -48,7 +50,10 @@ export function withSafeFences(text: string, work: Work, knewMarkers: boolean): 
 
     const place = `${info}\n${code.split("\n")[0]}`;
     if (hadTwoslash && !isTwoslashNoted) {
-      work.note(place, 'The option "twoslash" is left out, since it needs the old blog\'s packages.');
+      work.note(
+        place,
+        'The option "twoslash" is left out, since it needs the old blog\'s packages.',
+      );
       isTwoslashNoted = true;
     }
     if (isRefused)

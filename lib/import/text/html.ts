@@ -31,9 +31,11 @@ export const fromHtmlFile = (html: string): string =>
 function closingOf(masked: string, name: string, start: number): [number, number] | undefined {
   const tags = new RegExp(`<(/?)${name}(?![\\w-])[^<>]*>`, "gi");
   tags.lastIndex = start;
-  for (let depth = 0, tag; (tag = tags.exec(masked));) {
-    depth += tag[1] ? -1 : tag[0].endsWith("/>") ? 0 : 1;
-    if (!depth) return [tag.index, tags.lastIndex];
+  let depth = 0;
+  for (const { 0: tag, 1: isClosing, index } of masked.matchAll(tags)) {
+    if (isClosing) depth--;
+    else if (!tag.endsWith("/>")) depth++;
+    if (depth === 0) return [index, index + tag.length];
   }
   return undefined;
 }
@@ -89,7 +91,8 @@ export function fromKramdownHtml(text: string, readsBlocks: boolean): string {
       );
       return hasMarkdown ? [[afterFirst, afterFirst, "\n"]] : [];
     }
-    const [, close = name === "hr" ? afterFirst : undefined] = closingOf(text, name, start) ?? [];
+    const endOfRule = name === "hr" ? afterFirst : undefined;
+    const close = closingOf(text, name, start)?.[1] ?? endOfRule;
     if (close === undefined) return [];
     const element = withShownBrackets(text.slice(start, close));
     if (readsBlocks && HOLDS_BLOCKS.test(name) && !MARKDOWN_ATTRIBUTE.test(first))
@@ -100,9 +103,8 @@ export function fromKramdownHtml(text: string, readsBlocks: boolean): string {
       !MARKDOWN_ATTRIBUTE.test(element) &&
       (name === "pre" || !MARKDOWN_BLOCK.test(element.replace(PRE, "")));
     const isFollowed = TEXT_ON_NEXT_LINE.test(text.slice(close, close + 99));
-    return [
-      [start, close, (isBroken ? keepHtmlWhole(element) : element) + (isFollowed ? "\n" : "")],
-    ];
+    const whole = isBroken ? keepHtmlWhole(element) : element;
+    return [[start, close, isFollowed ? `${whole}\n` : whole]];
   });
   return openMarkdownElements(applyEdits(text, edits));
 }

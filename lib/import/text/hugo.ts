@@ -50,21 +50,46 @@ const ATTRIBUTE_LINE = /^[ \t>]*\{\s*(?:[.#][\w-]+|[\w-]+="[^"\n]*")[^{}\n]*\}[ 
 const HEADING_ATTRIBUTES = /^(#{1,6} .{0,500}?) ?\{( *(?:[.#]\w|[\w-]+=)[^{}\n]*)\}[ \t]*$/gm;
 
 /** Classes go, since their styles stay behind. A heading keeps its id. */
-export const withoutAttributes = (text: string): string =>
-  replaceInProse(
-    replaceInProse(text, ATTRIBUTE_LINE, () => ""),
-    HEADING_ATTRIBUTES,
-    ([, heading = "", attributes = ""]) => {
-      const id = /#([^\s}]+)/.exec(attributes)?.[1] ?? readArguments(attributes).id;
-      if (attributes.trim() === `#${id}`) return undefined;
-      return id ? `${heading} {#${id}}` : heading;
-    },
-  );
+export function withoutAttributes(typed: string): string {
+  const text = replaceInProse(typed, ATTRIBUTE_LINE, () => "");
+  return replaceInProse(text, HEADING_ATTRIBUTES, ([, heading = "", attributes = ""]) => {
+    const id = /#([^\s}]+)/.exec(attributes)?.[1] ?? readArguments(attributes).id;
+    if (attributes.trim() === `#${id}`) return undefined;
+    return id ? `${heading} {#${id}}` : heading;
+  });
+}
+
+/** The text of each shortcode's template. The blog's own sort before its theme's, and win. */
+function templatesIn(folder: Folder): Map<string, string> {
+  const templates = new Map<string, string>();
+  for (const file of folder.files) {
+    const name = TEMPLATE.exec(file)?.[1];
+    if (!name || templates.has(name)) continue;
+    templates.set(name, folder.read(file).text.replace(TEMPLATE_COMMENT, "").trim());
+  }
+  return templates;
+}
+
+const targetKey = (lang: string | undefined, route: string): string =>
+  `${lang} ${route}`.toLowerCase().replaceAll(" ", "-");
+
+function tweet({ 0: first = "", 1: second, user, id }: Arguments): string {
+  const account = user ?? (second ? first : "i");
+  return `<https://x.com/${account}/status/${id ?? second ?? first}>`;
+}
+
+const withoutOptionsForLooks = (info: string): string =>
+  info
+    .replace(OPTION_FOR_LOOKS, "")
+    .replace(/\s*\{[\s,]*\}/, "")
+    .replace("{,", "{");
 
 function toFence(found: Found): string {
   const [, name, source = "", inner = ""] = found;
   if (name === "mermaid") return asFence("mermaid", dedent(inner), found);
-  const { 0: first = "", lang = first, 1: second = "", options = second } = readArguments(source);
+  const values = readArguments(source);
+  const lang = values.lang ?? values[0] ?? "";
+  const options = values.options ?? values[1] ?? "";
   if (/hl_inline=true/i.test(options)) return `\`\` ${wedge(inner.trim())} \`\``;
   const known = options.match(LINE_OPTION) ?? [];
   const spelled = known.map((option) => option.replace(/=(.* .*)/, '="$1"'));
@@ -77,19 +102,11 @@ export function fromShortcodes({
   site,
   routes,
 }: Blog): (body: string, work: Work) => string {
-  // The blog's own templates sort before its theme's, and win.
-  const templates = new Map(
-    folder.files.toReversed().flatMap((file) => {
-      const name = TEMPLATE.exec(file)?.[1];
-      return name
-        ? [[name, folder.read(file).text.replace(TEMPLATE_COMMENT, "").trim()] as const]
-        : [];
-    }),
-  );
+  const templates = templatesIn(folder);
   const targets = new Map<string, string>();
   for (const [{ file, fields }, route] of routes) {
     for (const key of [`/${route}`, path.basename(route)])
-      targets.set(`${fields.lang} ${key}`.toLowerCase().replaceAll(" ", "-"), file);
+      targets.set(targetKey(fields.lang, key), file);
   }
 
   function ref(typed: string, work: Work): string | undefined {
@@ -101,12 +118,11 @@ export function fromShortcodes({
     const own = `/${routes.get(work.post)}`;
     const near = name.startsWith("/") ? [] : [path.join(own, "..", route), path.join(own, route)];
     const keys = [...near, path.join("/", route), path.basename(route)];
-    const file = [work.post.fields.lang, undefined]
-      .flatMap((lang) =>
-        keys.map((key) => targets.get(`${lang} ${key}`.toLowerCase().replaceAll(" ", "-"))),
-      )
-      .find(Boolean);
-    const link = file ? work.linkTo(file) : route ? undefined : "/";
+    const languages = [work.post.fields.lang, undefined];
+    const files = languages.flatMap((lang) => keys.map((key) => targets.get(targetKey(lang, key))));
+    const file = files.find(Boolean);
+    if (!file) return route ? undefined : `/${fragment}`;
+    const link = work.linkTo(file);
     return link && link + fragment;
   }
 
@@ -115,12 +131,9 @@ export function fromShortcodes({
     if (name === "figure") return figure({ src: first, ...values });
     if (name === "youtube") return youtube(id, values);
     if (name === "vimeo") return vimeo(id, values);
-    return name === "details"
-      ? openDetails(
-          summary,
-          [values.open, values[1]].some((one) => one === "true" || one === "open"),
-        )
-      : undefined;
+    if (name !== "details") return undefined;
+    const isOpen = [values.open, values[1]].some((one) => one === "true" || one === "open");
+    return openDetails(summary, isOpen);
   }
 
   function inline(name: string, values: Arguments, work: Work): string | undefined {
@@ -130,8 +143,7 @@ export function fromShortcodes({
     if (name === "param")
       return textAt(work.post.matter.data, first) ?? textAt(config, `params.${first}`);
     if (name === "instagram") return `<https://www.instagram.com/p/${values.id ?? first}/>`;
-    if (/^(x|tweet|twitter)(_simple)?$/.test(name))
-      return `<https://x.com/${values.user ?? (second ? first : "i")}/status/${values.id ?? second ?? first}>`;
+    if (/^(x|tweet|twitter)(_simple)?$/.test(name)) return tweet(values);
     // Of the blog's own shortcodes, only these two kinds can be known without running them.
     const template = templates.get(name) ?? "";
     if (PRINTS_ADDRESS.test(template)) return site.url ?? `${site.prefix}/`;
@@ -145,27 +157,24 @@ export function fromShortcodes({
     const plain = replaceEverywhere(shown, COMMENT, ([, , , inner = ""], isCode) =>
       isCode ? undefined : work.hide(inner),
     );
-    const fenced = replaceFenceInfo(replaceCodeTags(plain, AROUND_CODE, toFence), (info) =>
-      info
-        .replace(OPTION_FOR_LOOKS, "")
-        .replace(/\s*\{[\s,]*\}/, "")
-        .replace("{,", "{"),
-    );
-    return replaceEverywhere(fenced, SHORTCODE, (found, isCode) => {
+    const fenced = replaceCodeTags(plain, AROUND_CODE, toFence);
+    const text = replaceFenceInfo(fenced, withoutOptionsForLooks);
+    return replaceEverywhere(text, SHORTCODE, (found, isCode) => {
       const [typed = "", closes, name = "", source = ""] = found;
-      if (isCode)
-        return void work.note(
+      if (isCode) {
+        work.note(
           typed,
           `Hugo filled in "${typed}", but code is shown as typed here. Write it out.`,
         );
+        return undefined;
+      }
       const values = readArguments(source);
       const html = closes ? name === "details" && "</details>" : block(name, values);
       if (html) return asBlock(html, found);
       const printed = inline(name, values, work);
+      if (printed === undefined) return work.leave(typed);
       // The address ends in a slash, and the writer may have typed another.
-      return (
-        (found.text[found.end] === "/" ? printed?.replace(/\/$/, "") : printed) ?? work.leave(typed)
-      );
+      return found.text[found.end] === "/" ? printed.replace(/\/$/, "") : printed;
     });
   };
 }

@@ -2,7 +2,7 @@
 import { openTag } from "../../shared/html.ts";
 import type { Work } from "../records.ts";
 import { readArguments } from "./embeds.ts";
-import { withDefinitionLists } from "./extras.ts";
+import { withDefinitionLists, withoutContents } from "./extras.ts";
 import { withMaths } from "./maths.ts";
 import { fromKramdownHtml } from "./html.ts";
 import { applyEdits, blocksIn, CODE, type Edit, mask, replaceInProse } from "./prose.ts";
@@ -48,7 +48,8 @@ const idIn = (attributes: string): string | undefined =>
 
 /** Classes go, since their styles stay behind. What they mean is kept where Markdown can say it. */
 function applyToBlock(block: string, type: string, attributes: string): string {
-  const [id, { file, title = file, start }] = [idIn(attributes), readArguments(attributes)];
+  const id = idIn(attributes);
+  const { file, title = file, start } = readArguments(attributes);
   const kind = ALERT_CLASS.exec(attributes)?.[1];
   const alert = kind && `[!${(ALERTS[kind] ?? kind).toUpperCase()}]`;
   if (type === "fence") {
@@ -75,10 +76,10 @@ function withoutBlockAttributes(text: string): string {
     ({ 0: line, 1: marks = "", index }): Edit => {
       const end = index + line.length;
       // The line may be all that parts two blocks.
-      const parts =
+      const isOnlySeparator =
         /\S\n$/.test(text.slice(Math.max(index - 2, 0), index)) &&
         /^[ \t>]*[^\s>]/.test(text.slice(end, end + 99));
-      const replacement = parts ? `${marks.trimEnd()}\n` : "";
+      const replacement = isOnlySeparator ? `${marks.trimEnd()}\n` : "";
       lists.push({
         offset: index - shift,
         attributes: line.slice(marks.length).replace(/[{}]:?/g, " "),
@@ -138,7 +139,7 @@ export function fromKramdown(body: string, work: Work, readsHtmlBlocks: boolean)
     (text) => replaceInProse(text, COMMENT, ([, inner = ""]) => work.hide(inner)),
     (text) =>
       replaceInProse(text, EXTENSION, ([typed]) => (typed?.startsWith("^") ? "\n<!-- -->\n" : "")),
-    (text) => replaceInProse(text, CONTENTS, () => ((work.post.fields.toc = true), "")),
+    (text) => withoutContents(text, CONTENTS, work),
     withAbbreviations,
     (text) => replaceInProse(text, DEFINITION_AFTER_TEXT, () => "\n\n"),
     (text) => replaceInProse(text, DESTINATION_WITH_SPACE, ([, url]) => `<${url}>`),

@@ -16,13 +16,25 @@ const NO_WORDS = /^(?!.*\p{L}{2}).*\p{L}/u;
 /** `$ x $` was a formula there, and here would be text. */
 export function withTightDollars(text: string): string {
   if (!text.includes("$") || !TEX.test(text)) return text;
-  return replaceThrough(mask(text, { keepsMaths: true }), text, LOOSE_FORMULA, ([, tex = ""]) =>
-    TEX.test(tex) || NO_WORDS.test(tex) ? `$${tex.trim().replace(/(?<!\\)\\$/, "")}$` : undefined,
-  );
+  return replaceThrough(mask(text, { keepsMaths: true }), text, LOOSE_FORMULA, ([, tex = ""]) => {
+    if (!TEX.test(tex) && !NO_WORDS.test(tex)) return undefined;
+    const tight = tex.trim().replace(/(?<!\\)\\$/, "");
+    return `$${tight}$`;
+  });
 }
 
 const unescaped = (tex: string): string =>
-  tex.replace(ESCAPE_FOR_MARKDOWN, (_, character: string) => (character.length > 1 ? "\\\\" : character));
+  tex.replace(ESCAPE_FOR_MARKDOWN, (_, character: string) =>
+    character.length > 1 ? "\\\\" : character,
+  );
+
+function withUnescapedDollars(text: string, includesDisplay: boolean): string {
+  if (!text.includes("$")) return text;
+  return replaceThrough(mask(text, { keepsMaths: true }), text, DOLLAR_FORMULA, ([tex = ""]) => {
+    const wasEscaped = tex.startsWith("$$") ? includesDisplay : tex.startsWith("$");
+    return wasEscaped ? unescaped(tex) : undefined;
+  });
+}
 
 /** `escaped` says which formulas passed through Markdown, and so were typed with escapes. */
 export function withMaths(
@@ -35,13 +47,7 @@ export function withMaths(
     if (/\\\(.+\\\)|^\\\[/m.test(mask(text))) post.fields.math = true;
     return text;
   }
-  const dollars = !text.includes("$")
-    ? text
-    : replaceThrough(mask(text, { keepsMaths: true }), text, DOLLAR_FORMULA, ([tex = ""]) =>
-        tex.startsWith("$") && (escaped === "all" || !tex.startsWith("$$"))
-          ? unescaped(tex)
-          : undefined,
-      );
+  const dollars = withUnescapedDollars(text, escaped === "all");
   return replaceInProse(dollars, ESCAPED_FORMULA, ([, inline, display = ""]) =>
     inline ? `$${unescaped(inline).trim()}$` : `$$${unescaped(display)}$$`,
   );

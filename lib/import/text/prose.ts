@@ -38,7 +38,8 @@ export type Edit = [start: number, end: number, replacement: string];
 
 /** The edits are in order. One that overlaps the one before it is dropped. */
 export function applyEdits(text: string, edits: Edit[]): string {
-  let [result, done] = ["", 0];
+  let result = "";
+  let done = 0;
   for (const [start, end, replacement] of edits) {
     if (start < done) continue;
     result += text.slice(done, start) + replacement;
@@ -56,9 +57,8 @@ export function mask(text: string, { keepsMaths = false } = {}): string {
     const source = text.slice(start, end);
     if (type === "fence" || type === "code_block") return [[start, end, maskAll(source)]];
     if (type !== "inline" && type !== "tr_open") return [];
-    return [
-      [start, end, source.replace(spans, (span) => (/^[`$]/.test(span) ? maskAll(span) : span))],
-    ];
+    const masked = source.replace(spans, (span) => (/^[`$]/.test(span) ? maskAll(span) : span));
+    return [[start, end, masked]];
   });
   return applyEdits(text, edits);
 }
@@ -78,11 +78,8 @@ export function replaceThrough(
   const edits = Array.from(matches, ({ index: start, indices = [], 0: whole }): Edit => {
     const parts = indices.map((range) => (range ? text.slice(...range) : ""));
     const end = start + whole.length;
-    return [
-      start,
-      end,
-      replace(Object.assign(parts, { start, end, text })) ?? text.slice(start, end),
-    ];
+    const found = Object.assign(parts, { start, end, text });
+    return [start, end, replace(found) ?? text.slice(start, end)];
   });
   return applyEdits(text, edits);
 }
@@ -105,8 +102,10 @@ export function replaceEverywhere(
 
 export const wedge = (text: string): string => text.replace(/\{(?=[{%])/g, `{${WEDGE}`);
 
-export const lineBefore = (text: string, offset: number): string =>
-  text.slice(offset && text.lastIndexOf("\n", offset - 1) + 1, offset);
+export function lineBefore(text: string, offset: number): string {
+  const lineStart = offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
+  return text.slice(lineStart, offset);
+}
 
 /** For a pair of tags around code, whose own backticks must not decide what is code after it. */
 export function replaceCodeTags(
@@ -132,9 +131,10 @@ export const spansIn = (inline: string): Token[] =>
   markdown.parseInline(inline, {})[0]?.children ?? [];
 
 /** What a line of Markdown reads as. */
-export const wordsOf = (inline: string): string =>
-  spansIn(inline)
-    .map(({ type, content }) =>
-      /^(text|code_inline)$/.test(type) ? content : type === "softbreak" ? " " : "",
-    )
-    .join("");
+export function wordsOf(inline: string): string {
+  const texts = spansIn(inline).map(({ type, content }) => {
+    if (type === "text" || type === "code_inline") return content;
+    return type === "softbreak" ? " " : "";
+  });
+  return texts.join("");
+}

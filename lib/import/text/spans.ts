@@ -32,7 +32,9 @@ function withRawElements(text: string): string {
   const isRunningText = runningTextOf(text);
   return replaceThrough(text, text, RAW_ELEMENT, ({ 1: open, 3: inner = "", 4: close, start }) => {
     if (!isRunningText(start) || masked[start] === CODE) return undefined;
-    const escaped = inner.replace(TAG_OR_MARKUP, (character) => (character.length > 1 ? character : `\\${character}`));
+    const escaped = inner.replace(TAG_OR_MARKUP, (found) =>
+      found.length > 1 ? found : `\\${found}`,
+    );
     return htmlOf(escaped) === htmlOf(inner) ? undefined : open + escaped + close;
   });
 }
@@ -44,8 +46,8 @@ function withPairedDelimiters(text: string): string {
   const isRunningText = runningTextOf(text);
   return replaceThrough(masked, text, STRONG_OR_STRUCK, (found) => {
     if (!isRunningText(found.start)) return undefined;
-    const [typed, before, characters, inner, after] = found;
-    const name = characters === "**" ? "strong" : "s";
+    const [typed, before, delimiter, inner, after] = found;
+    const name = delimiter === "**" ? "strong" : "s";
     const isPaired = htmlOf(`${before}${typed}${after}`).includes(`<${name}>`);
     return isPaired ? undefined : `<${name}>${inner}</${name}>`;
   });

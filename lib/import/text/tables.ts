@@ -24,9 +24,11 @@ function withoutIndentedRows(text: string): string {
 function toGithubTable(typed: string, masked: string): string | undefined {
   const shapes = masked.split("\n");
   // Kramdown leaves a bar in code alone.
-  const lines = typed.split("\n").map((line, row) =>
-    line.replace(BAR, (bar, column: number) => (shapes[row]?.[column] === CODE ? "\\|" : bar)),
-  );
+  const lines = typed
+    .split("\n")
+    .map((line, row) =>
+      line.replace(BAR, (bar, column: number) => (shapes[row]?.[column] === CODE ? "\\|" : bar)),
+    );
   const rows = lines.filter((line) => !RULE.test(line));
   const isMeant = rows.length < lines.length || shapes.every((line) => /^[\s>]*\|/.test(line));
   if (!isMeant || !rows.length || rows.some((row) => !row.includes("|"))) return undefined;
@@ -55,7 +57,10 @@ export function fromKramdownTables(typed: string): string {
   const text = withoutIndentedRows(typed);
   const masked = mask(text);
   const converted = replaceThrough(masked, text, LINES_WITH_BARS, ({ start, end }) => {
-    const table = toGithubTable(text.slice(start, end).trimEnd(), masked.slice(start, end).trimEnd());
+    const table = toGithubTable(
+      text.slice(start, end).trimEnd(),
+      masked.slice(start, end).trimEnd(),
+    );
     return table && table + (text[end - 1] === "\n" ? "\n" : "");
   });
   // Some tables are tables to GitHub only now.

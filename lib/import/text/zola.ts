@@ -2,6 +2,7 @@
 import { slug } from "github-slugger";
 import type { Work } from "../records.ts";
 import {
+  type Arguments,
   asBlock,
   asFence,
   figure,
@@ -24,23 +25,31 @@ const SHORTCODE = new RegExp(String.raw`\{([{%])-?\s*(\w+)${PARAMETERS}\s*-?[}%]
 const OPTION = /,\s*(linenos|linenostart|hl_lines|hide_lines|name)\b(?:=([^,]*))?/g;
 const HEADING = /(?<=^#{1,6} )(.{1,500}?)(?: +#+)?[ \t]*$/gm;
 
-function respell(info: string, work: Work): string {
-  let options = "";
-  const rest = info
-    .replace(/^(?=linenos|hl_lines)/, "text,")
-    .replace(OPTION, (typed, name: string, value = "") => {
-      if (name === "hl_lines") options += ` {${value.trim().split(/\s+/).join()}}`;
-      if (name === "linenostart") options += ` startLineNumber=${value}`;
-      if (name === "name") options += ` title="${value.trim()}"`;
-      if (name !== "hide_lines") return "";
-      work.note(
-        `collapse={${value.trim().split(/\s+/).join()}}`,
-        `"${typed.slice(1)}" hid these lines, which are only folded here.`,
-      );
-      options += ` collapse={${value.trim().split(/\s+/).join()}}`;
-      return "";
-    });
-  return rest + options;
+function respellOption(name: string, value: string, work: Work): string {
+  const lines = value.trim().split(/\s+/).join();
+  if (name === "hl_lines") return ` {${lines}}`;
+  if (name === "linenostart") return ` startLineNumber=${value}`;
+  if (name === "name") return ` title="${value.trim()}"`;
+  if (name !== "hide_lines") return "";
+  const collapse = `collapse={${lines}}`;
+  work.note(collapse, `"${name}=${value}" hid these lines, which are only folded here.`);
+  return ` ${collapse}`;
+}
+
+function respell(typed: string, work: Work): string {
+  const info = typed.replace(/^(?=linenos|hl_lines)/, "text,");
+  const options = Array.from(info.matchAll(OPTION), ([, name = "", value = ""]) =>
+    respellOption(name, value, work),
+  );
+  return info.replace(OPTION, "") + options.join("");
+}
+
+function blockFor(name: string, values: Arguments, hasBody: boolean): string | undefined {
+  if (name === "details")
+    return openDetails(values.summary ?? values.title, values.open === "true");
+  if (name === "youtube") return youtube(values.id, values);
+  if (name === "vimeo") return vimeo(values.id, values);
+  return name === "figure" && !hasBody ? figure(values) : undefined;
 }
 
 export function fromZola(body: string, work: Work, anchorOf: (heading: string) => string): string {
@@ -52,19 +61,14 @@ export function fromZola(body: string, work: Work, anchorOf: (heading: string) =
   );
   const opened: string[] = [];
   const plain = replaceEverywhere(drawn, SHORTCODE, (found, isCode) => {
-    const [typed = "", character, name = "", source = ""] = found;
+    const [typed = "", delimiter, name = "", source = ""] = found;
     if (isCode) return undefined;
+    if (!name) return opened.pop() === "details" ? asBlock("</details>", found) : work.leave(typed);
     const values = readArguments(source);
-    if (character === "%") opened.push(name);
+    const hasBody = delimiter === "%";
+    if (hasBody) opened.push(name);
     if (name === "gist") return gist(values.url, values.file) ?? work.leave(typed);
-    const blocks: Record<string, () => string | undefined> = {
-      "": () => (opened.pop() === "details" ? "</details>" : undefined),
-      details: () => openDetails(values.summary ?? values.title, values.open === "true"),
-      youtube: () => youtube(values.id, values),
-      vimeo: () => vimeo(values.id, values),
-      figure: () => (character === "{" ? figure(values) : undefined),
-    };
-    const html = Object.hasOwn(blocks, name) && blocks[name]?.();
+    const html = blockFor(name, values, hasBody);
     return html ? asBlock(html, found) : work.leave(typed);
   });
 
@@ -72,9 +76,8 @@ export function fromZola(body: string, work: Work, anchorOf: (heading: string) =
   const anchored = replaceInProse(withoutAttributes(plain), HEADING, ([, heading = ""]) => {
     const text = wordsOf(heading);
     const id = anchorOf(text);
-    return /^[^\s{}]+$/.test(id) && id !== slug(text.trim()) && !heading.endsWith("}")
-      ? `${heading} {#${id}}`
-      : undefined;
+    const needsId = /^[^\s{}]+$/.test(id) && id !== slug(text.trim()) && !heading.endsWith("}");
+    return needsId ? `${heading} {#${id}}` : undefined;
   });
   return replaceFenceInfo(anchored, (info) => respell(info, work));
 }

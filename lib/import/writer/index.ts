@@ -50,7 +50,9 @@ async function isBroken(file: string): Promise<boolean> {
 /** Only a conversion shows which pictures a post uses. If one of them is broken, a second one leaves it out. */
 async function convertChecked(post: OldPost, move: Move, checked: Set<string>): Promise<NewPost> {
   const first = convert(post, move);
-  const pictures = [...first.used].filter((file) => RASTER_PICTURE.test(file) && !checked.has(file));
+  const pictures = [...first.used].filter(
+    (file) => RASTER_PICTURE.test(file) && !checked.has(file),
+  );
   const brokenBefore = move.broken.size;
   await Promise.all(
     pictures.map(async (file) => {

@@ -99,7 +99,8 @@ export function linksOf(post: OldPost, move: Move, page?: Content): Links {
       const shown = splitUrl(src).path;
       const shownName = path.basename(shown);
       const isSame = shownName === path.basename(name) || isHashedName(shownName, stem);
-      if (isSame && !isRemote(src)) return fromRoot(routeOf(shown)) ?? fromBuiltSite(routeOf(shown));
+      if (isSame && !isRemote(src))
+        return fromRoot(routeOf(shown)) ?? fromBuiltSite(routeOf(shown));
     }
     return undefined;
   }

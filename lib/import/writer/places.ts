@@ -111,7 +111,8 @@ function keepDemosAtTheirUrls({ posts, statics }: OldBlog, folder: Folder): void
     if (!isDemo || (post.fields.draft && !post.isPage)) continue;
     for (const file of post.beside) {
       const url = path.join(post.url.replace(/\.html$/, ""), routeBeside(post, file));
-      if (post.fields.draft) folder.skipped.set(file, "It belongs to a draft, and would be public.");
+      if (post.fields.draft)
+        folder.skipped.set(file, "It belongs to a draft, and would be public.");
       else statics.set(url, file);
     }
     post.beside = [];
@@ -119,7 +120,8 @@ function keepDemosAtTheirUrls({ posts, statics }: OldBlog, folder: Folder): void
 }
 
 /** Published posts choose their URLs first, and of those the ones that the built site confirms. */
-const turnOf = ({ fields, readPage }: OldPost): number => (fields.draft ? 2 : 0) + (readPage ? 0 : 1);
+const turnOf = ({ fields, readPage }: OldPost): number =>
+  (fields.draft ? 2 : 0) + (readPage ? 0 : 1);
 
 /** This also gives each post its final URL and aliases. */
 export function findPlaces(blog: OldBlog, folder: Folder, saver: Saver): Places {

@@ -47,7 +47,8 @@ function resolverFor({ follow }: Links, work: Work, prefix: string): Resolve {
   function noteMissing(url: string, written: string, isPicture: boolean): void {
     if (hasPlaceholder(url)) {
       const [ending = ""] = /[^\uFDE4]*$/.exec(written) ?? [];
-      const message = "An image is only a link, since its address holds a tag. Give that tag a rule.";
+      const message =
+        "An image is only a link, since its address holds a tag. Give that tag a rule.";
       if (isPicture) work.note(ending, message);
     } else if (isPicture) {
       const message = `"${url}" is missing from the old blog or cannot be read, so this is only a link to it. Add the file, and show it again.`;
@@ -109,7 +110,8 @@ function replaceInMarkup(text: string, pattern: RegExp, replace: Replacer): stri
   return replaceThrough(masked, text, pattern, replace);
 }
 
-const labelOf = ([, alt = "", label]: string[]): string => (label || alt.slice(1, -1)).toLowerCase();
+const labelOf = ([, alt = "", label]: string[]): string =>
+  (label || alt.slice(1, -1)).toLowerCase();
 
 /** A picture that is missing would stop the build. As a link it only gets a warning, until it is fixed. */
 export function relink(body: string, links: Links, work: Work, prefix: string): string {
