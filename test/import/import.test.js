@@ -284,6 +284,7 @@ describe("the text changes only where it must", () => {
           '<p class="a" style="margin-top: 4px">A b</p>',
         ],
         ["<div>\n\n      *A*\n\n</div>", "<div>\n\n*A*\n\n</div>"],
+        ["<div>\n```\n<A />\n```\n</div>", "<div>\n\n```\n<A />\n```\n</div>"],
         ["[a](./0) [b](./1#c)", "[a](/posts/0/) [b](/posts/1/#c)"],
         ['```ts twoslash title="a" {1}\na\n```', '```ts title="a" {1}\na\n```'],
         ['```ts file="a.ts"\na\n```', '```ts title="a.ts"\na\n```'],

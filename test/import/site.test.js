@@ -127,6 +127,23 @@ test("the built site overrules a known generator's URL, also that of an earlier 
   ]);
 });
 
+test("the old page shows which indents were code, and what was markup", async () => {
+  const old = oldBlog({
+    "posts/a.md": markdown(
+      "Bees",
+      `${text("bees")}\n\n    <b>Not code</b>\n\n##Hive\n\n    real(code)`,
+    ),
+    "public/a.html": page(
+      "Bees",
+      `<p>${text("bees")}<p><b>Not code</b><h2>Hive</h2><pre>real(code)</pre>`,
+    ),
+  });
+  const site = emptySite({});
+  const { report } = await withSite(site, old);
+  assert.match(bodyOf(site, "src/posts/a.md"), /\n<b>Not code<\/b>\n[^]*\n {4}real/);
+  assert.match(report, /a\.md:10: "##Hive" is shown as typed/);
+});
+
 test("posts that share a title or a text are told apart by the other", async () => {
   const files = {};
   for (let index = 0; index < 30; index++) {

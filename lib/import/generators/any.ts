@@ -7,10 +7,10 @@ import { isoDate } from "../dates.ts";
 import { type Folder, readEach } from "../folder.ts";
 import { readMatter, usualFields } from "../front-matter.ts";
 import { MEDIA, type OldBlog, type OldPost, type Work } from "../records.ts";
-import { keptLineBreaks } from "../site/compare.ts";
+import { keptLineBreaks } from "../site/dialect.ts";
 import { textIn } from "../site/content.ts";
 import { type BuiltSite, matchPosts } from "../site/index.ts";
-import { withHardBreaks } from "../text/extras.ts";
+import { withHardBreaks, withSeparateDefinitions } from "../text/extras.ts";
 import { fromLiquid } from "../text/liquid.ts";
 import { fromMdx } from "../text/mdx.ts";
 import { mask } from "../text/prose.ts";
@@ -171,7 +171,7 @@ export function readAnyBlog(
     sourcesOf: finderOfFiles(posts, folder),
     isMdx,
     toMarkdown(body, work) {
-      let text = body;
+      let text = withSeparateDefinitions(body);
       if (isMdx(work.post)) text = fromMdx(text, work);
       else if (isTemplate(text, work)) text = liquid(text, work);
       return work.page && keptLineBreaks(work.page, text) ? withHardBreaks(text) : text;

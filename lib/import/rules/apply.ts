@@ -4,7 +4,7 @@ import type { Work } from "../records.ts";
 import { asBlock, linesBetween, withMargin } from "../text/embeds.ts";
 import { dedent } from "../text/html.ts";
 import { ATTRIBUTES, type Evaluate, evaluatorFor, IMPORT } from "../text/jsx.ts";
-import { withoutIndents } from "../text/mdx.ts";
+import { withoutIndents } from "../text/indents.ts";
 import { NOT_RUN } from "../text/placeholders.ts";
 import {
   applyEdits,

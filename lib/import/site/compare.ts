@@ -108,15 +108,3 @@ export function findMissing(old: Content, body: string, fields: Fields): Missing
   const lost = [...lacking].filter(([piece]) => !isImage(piece) || lostImages.has(piece));
   return lost.map(([, missing]) => missing);
 }
-
-/** Whether the old generator kept the line breaks in this post's paragraphs, as Hexo does. */
-export function keptLineBreaks(old: Content, body: string): boolean {
-  if (!old.breaks.size) return false;
-  const tokens = markdown.parse(body, {});
-  const breaksWith = (breaks: boolean): Set<string> =>
-    readContent(markdown.renderer.render(tokens, { ...markdown.options, breaks }, {})).breaks;
-  const typed = breaksWith(false);
-  const soft = [...breaksWith(true)].filter((place) => !typed.has(place));
-  const kept = soft.filter((place) => old.breaks.has(place));
-  return kept.length * 2 > soft.length;
-}

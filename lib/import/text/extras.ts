@@ -19,6 +19,12 @@ const MERMAID_ELEMENT = /<(div|pre) class=["']mermaid["']>([^]*?)<\/\1>/g;
 const DEFINITIONS =
   /(?<=^\n?|\n\n)(?:(?:[^\s:<>#].*\n)+\n?(?:: +\S.*(?:\n|$)(?:[ \t]+\S.*(?:\n|$))*\n?)+)+/g;
 const DEFINITION = /^(?:: +(.*(?:\n[ \t]+\S.*)*)|(\S.*))/gm;
+/** CommonMark would read on, and take the link's definition for more of the text above. */
+const DEFINITION_AFTER_TEXT =
+  /\n(?= {0,3}\[[^^\]][^\]\n]*\]: +(?:http|[/#{])\S*(?: +".*")? *$)(?<=^(?! {0,3}\[[^^\]][^\]\n]*\]:| *$).+\n)/gm;
+
+export const withSeparateDefinitions = (text: string): string =>
+  replaceInProse(text, DEFINITION_AFTER_TEXT, () => "\n\n");
 
 export const withMermaidFences = (text: string): string =>
   replaceCodeTags(text, MERMAID_ELEMENT, (found) =>

@@ -2,7 +2,7 @@
 import { openTag } from "../../shared/html.ts";
 import type { Work } from "../records.ts";
 import { readArguments } from "./embeds.ts";
-import { withDefinitionLists, withoutContents } from "./extras.ts";
+import { withDefinitionLists, withoutContents, withSeparateDefinitions } from "./extras.ts";
 import { withMaths } from "./maths.ts";
 import { fromKramdownHtml } from "./html.ts";
 import { applyEdits, blocksIn, CODE, type Edit, mask, replaceInProse } from "./prose.ts";
@@ -26,9 +26,6 @@ const IN_LINE = new RegExp(
 );
 const ABBREVIATION = /^\*\[([^\]\n]+)\]:(.*)\n?/gm;
 const WORD_OR_MARKUP = /<[^<>]*>|!?\[[^[\]]*\](?:\([^()]*\)|:.*)?|https?:\S+|[\p{L}\d]+/gu;
-/** CommonMark would read on, and take the link's definition for more of the text above. */
-const DEFINITION_AFTER_TEXT =
-  /\n(?= {0,3}\[[^^\]][^\]\n]*\]: +(?:http|[/#{])\S*(?: +".*")? *$)(?<=^(?! {0,3}\[[^^\]][^\]\n]*\]:| *$).+\n)/gm;
 /** The classes that Chirpy, Minimal Mistakes and Just the Docs give to alerts. */
 const ALERT_CLASS =
   /\.(?:prompt-|notice--|alert-)?(tip|info|note|warning|danger|important)(?![\w-])/;
@@ -141,7 +138,7 @@ export function fromKramdown(body: string, work: Work, readsHtmlBlocks: boolean)
       replaceInProse(text, EXTENSION, ([typed]) => (typed?.startsWith("^") ? "\n<!-- -->\n" : "")),
     (text) => withoutContents(text, CONTENTS, work),
     withAbbreviations,
-    (text) => replaceInProse(text, DEFINITION_AFTER_TEXT, () => "\n\n"),
+    withSeparateDefinitions,
     (text) => replaceInProse(text, DESTINATION_WITH_SPACE, ([, url]) => `<${url}>`),
     (text) => replaceInProse(text, DEFINITION_WITH_SPACE, ([, url]) => `<${url}>`),
     (text) => replaceInProse(text, DEFINITION_WITH_BRACKET, ([, label, url]) => `${label}<${url}>`),

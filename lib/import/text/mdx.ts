@@ -3,7 +3,7 @@ import { type Attributes, openTag } from "../../shared/html.ts";
 import { isRemote } from "../../shared/urls.ts";
 import { MEDIA, type Work } from "../records.ts";
 import { asBlock, asFence, picture, vimeo, youtube } from "./embeds.ts";
-import { dedent } from "./html.ts";
+import { withoutIndents } from "./indents.ts";
 import {
   ATTRIBUTES,
   attributesIn,
@@ -33,22 +33,25 @@ const TAG_OR_EXPRESSION = new RegExp(
 );
 /** An escape, a link's address and a heading's id are matched only to be passed over. */
 const NOT_JSX = /^[\\\]]|^\{#/;
+const MARKDOWN_AFTER_TAG =
+  /^([ \t>]*)<[^<>\n]*>[ \t]*\n(?=[ \t>]*(?:~~~|#+ |[-*] |(?![<\s>]).*(?:`|\*\*|\]\()))/m;
+const HOLDS_CODE = /<(pre|script|style|textarea)\b|<!--|\{\s*`/;
 const FRAGMENT = /^<\/?>$/;
 const COMMENT = /\{\s*\/\*([^]*?)\*\/\s*\}/g;
 const VOID = /^(area|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 const HTML_NAMES: Record<string, string> = { className: "class", htmlFor: "for" };
 
-/** MDX has no indented code. */
-export function withoutIndents(text: string, rounds = 6): string {
-  const indented = blocksIn(text).filter(({ token }) => token.type === "code_block");
-  if (!indented.length || !rounds) return text;
-  const edits = indented.map(({ start, end, token }): Edit => {
-    const source = text.slice(start, end);
-    const marginWidth = source.search(/\S/) - token.content.search(/\S/) - 4;
-    const margin = " ".repeat(Math.max(marginWidth, 0));
-    return [start, end, dedent(source).replace(/^(?=.)/gm, margin)];
+/** MDX reads Markdown right after a tag's line. CommonMark needs an empty line first. */
+function withMarkdownAfterTags(text: string): string {
+  const edits = blocksIn(text).flatMap(({ token, start, end }): Edit[] => {
+    if (token.type !== "html_block" || HOLDS_CODE.test(token.content)) return [];
+    const match = MARKDOWN_AFTER_TAG.exec(text.slice(start, end));
+    if (!match) return [];
+    const [tagLine, marks = ""] = match;
+    const place = start + match.index + tagLine.length;
+    return [[place, place, `${marks.trimEnd()}\n`]];
   });
-  return withoutIndents(applyEdits(text, edits), rounds - 1);
+  return edits.length ? withMarkdownAfterTags(applyEdits(text, edits)) : text;
 }
 
 function isInsideHtml({ text, start: place }: Found): boolean {
@@ -93,7 +96,9 @@ function convertTag(found: Found, evaluate: Evaluate): string | undefined {
 }
 
 export function fromMdx(body: string, work: Work): string {
+  // MDX has no indented code.
   let text = withoutIndents(body);
+  text = withoutIndents(withMarkdownAfterTags(text));
   const evaluate = evaluatorFor(text, work.post.matter.data);
   text = replaceInProse(text, TABLE_WRAPPER, ([, , table]) => table);
   text = replaceInProse(text, MODULE_CODE, ([code = ""]) => {

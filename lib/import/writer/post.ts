@@ -4,6 +4,7 @@ import { type Note, type OldPost, PICTURE, type Work } from "../records.ts";
 import { applyRules } from "../rules/apply.ts";
 import { pairTags, readTag } from "../rules/tags.ts";
 import { findMissing, type Missing } from "../site/compare.ts";
+import { noteShownMarkup, withoutFalseCode } from "../site/dialect.ts";
 import { withMermaidFences } from "../text/extras.ts";
 import { withSafeFences } from "../text/fences.ts";
 import { createPlaceholders, NOT_RUN } from "../text/placeholders.ts";
@@ -93,7 +94,8 @@ export function convert(old: OldPost, move: Move): NewPost {
     hide: (comment) => placeholders.add(`{% comment %}${comment}{% endcomment %}`, false),
   };
 
-  const source = withMermaidFences(post.matter.body);
+  let source = withMermaidFences(post.matter.body);
+  if (page) source = withoutFalseCode(source, page);
   const isMdx = blog.isMdx?.(post) ?? post.file.endsWith(".mdx");
   const ruled = applyRules(source, work, isMdx);
   let body = blog.toMarkdown(ruled, work);
@@ -102,6 +104,7 @@ export function convert(old: OldPost, move: Move): NewPost {
   body = relink(body, links, work, blog.site.prefix);
   for (const [tag] of mask(body).matchAll(SCRIPT))
     work.note(tag, "The security policy blocks this script. docs/scripts.md says how to allow it.");
+  if (page) noteShownMarkup(body, page, work);
   const restored = placeholders.restore(body);
   const missing = page ? findMissing(page, restored.text, post.fields) : [];
   relinkImage(post, links);
