@@ -1,7 +1,12 @@
 // Chooses how an old blog is read: by its generator's rules, by its built site, or by both.
 import path from "node:path";
 import type { Folder } from "./folder.ts";
-import { readAnyBlog, readMarkdownFiles, takeDateFromPage } from "./generators/any.ts";
+import {
+  isListOrErrorPage,
+  readAnyBlog,
+  readMarkdownFiles,
+  takeDateFromPage,
+} from "./generators/any.ts";
 import { type Generator, GENERATORS } from "./generators/index.ts";
 import { type OtherGenerator, otherGeneratorOf } from "./generators/others.ts";
 import type { OldBlog } from "./records.ts";
@@ -40,7 +45,8 @@ function readWithSite(generator: Generator, folder: Folder, builtFolder: Folder)
     if (!post.readPage && !post.fields.draft)
       post.warnings.push("It matches no page of the built site, so its URL is not confirmed.");
   }
-  for (const post of others.filter(({ readPage, url }) => readPage && url !== "/")) {
+  for (const post of others) {
+    if (!post.readPage || isListOrErrorPage(post)) continue;
     takeDateFromPage(post, built);
     post.isPage = !post.fields.date;
     blog.posts.push(post);
@@ -51,17 +57,23 @@ function readWithSite(generator: Generator, folder: Folder, builtFolder: Folder)
   return { generatorName: generator.name, blog, built };
 }
 
+function readByAnyMeans(
+  name: string,
+  folder: Folder,
+  generator?: Generator,
+  builtFolder?: Folder,
+): Reading {
+  if (generator && builtFolder) return readWithSite(generator, folder, builtFolder);
+  if (generator) return { generatorName: generator.name, blog: generator.read(folder) };
+  const other = otherGeneratorOf(folder);
+  if (!builtFolder) throw refusal(name, other);
+  return { generatorName: other?.name, ...readAnyBlog(folder, builtFolder) };
+}
+
 export function readBlog(name: string, folder: Folder, builtFolder?: Folder): Reading {
   const generator = GENERATORS.find(({ made }) => made(folder));
-  const other = generator ? undefined : otherGeneratorOf(folder);
-  if (!builtFolder && !generator) throw refusal(name, other);
-
-  let reading: Reading | undefined;
-  if (generator && builtFolder) reading = readWithSite(generator, folder, builtFolder);
-  else if (generator) reading = { generatorName: generator.name, blog: generator.read(folder) };
-  else if (builtFolder)
-    reading = { generatorName: other?.name, ...readAnyBlog(folder, builtFolder) };
-  if (reading && (reading.blog.posts.length || folder.skipped.size)) return reading;
+  const reading = readByAnyMeans(name, folder, generator, builtFolder);
+  if (reading.blog.posts.length || folder.skipped.size) return reading;
 
   if (!generator) throw new Error(`No Markdown or MDX files were found in "${name}".`);
   throw new Error(

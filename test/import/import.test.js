@@ -233,6 +233,18 @@ describe("the text changes only where it must", () => {
     assert.match(log, /"b\.png" is missing .* only a link/);
   });
 
+  test("a script is named if the security policy will block it", async () => {
+    const body = [
+      '<script async src="https://example.org/a.js"></script>',
+      '<script type="text/javascript">a()</script>',
+      '<script type="application/json">{}</script>',
+      '<script src="/a.js"></script>',
+    ].join("\n");
+    const old = oldBlog({ "a.js": "", "_posts/2024-01-01-a.md": post(body) });
+    const { log } = await importInto(emptySite({}), old);
+    assert.deepEqual(log.match(/\d+(?=: The security policy)/g), ["7", "8"]);
+  });
+
   test("Hugo's shortcodes", () =>
     assertBodies(
       {

@@ -22,7 +22,7 @@ describe("a blog of a generator that has no reader", () => {
     "source/files/cv.pdf": "cv",
     "source/_posts/bees.md": markdown(
       "Bees",
-      `${text("bees")}\nNext line.\n\n![A](hive.png) ![B](/blog/made.png) ![C](wax.png) [Ants](ants)\n\n\`\`\`js\nlet hive = 1\n\`\`\``,
+      `${text("bees")}\nNext line.\n\n![A](hive.png) ![B](/blog/made.png) ![C](wax.png) [Ants](ants.markdown)\n\n\`\`\`js\nlet hive = 1\n\`\`\``,
     ),
     "source/_posts/bees/hive.png": PICTURE,
     "source/_posts/ants.md": `title: Ants\n---\n${text("ants")} {{ as typed }}`,
@@ -109,6 +109,10 @@ describe("a blog of a generator that has no reader", () => {
 test("the built site overrules a known generator's URL, also that of an earlier import", async () => {
   const old = oldBlog({
     "hugo.toml": "",
+    "README.md": "# Old",
+    "content/posts/_index.md": markdown("Archive", "", ""),
+    "public/404.html": page("Not found", ""),
+    "public/posts/index.html": page("Archive", ""),
     "content/posts/a.md": markdown("Bees", text("bees")),
     "content/posts/b.md": markdown("Ants", text("ants")),
     "content/posts/c.md": markdown("Owls", text("owls")),

@@ -17,7 +17,6 @@ import { mask } from "../text/prose.ts";
 import { A_LIST, MARKDOWN, skipOtherMarkup, tellPages } from "./content.ts";
 
 const NOT_CONTENT = /^(themes|scaffolds|archetypes|vendor)\/|(^|\/)_(includes|layouts)\//;
-const ABOUT_THE_PROJECT = /^(readme|licen[cs]e|changelog|contributing|code_of_conduct|security)\./i;
 const HOME_OR_ERROR_PAGE = /^\/(404(\/|\.html))?$/;
 const DATE_IN_NAME = /^(\d{4}-\d\d-\d\d)-/;
 const FEED = /^([^/]+\/){0,2}(atom|rss2?|feed|index)\.(xml|atom|rss)$/;
@@ -51,20 +50,24 @@ export function takeDateFromPage(post: OldPost, { pageOf }: BuiltSite): void {
   post.fields.date = pageOf.get(post)?.date ?? inName ?? post.fields.date;
 }
 
+/** A page with no text and no date of its own was filled by its layout. */
+export function isListOrErrorPage({ url, matter, fields }: OldPost): boolean {
+  return HOME_OR_ERROR_PAGE.test(url) || (!matter.body.trim() && !fields.date);
+}
+
 /** A file that no page was built from comes along as a draft, if it looks like a post. */
 function isWanted(post: OldPost, folder: Folder): boolean {
-  if (post.readPage && !HOME_OR_ERROR_PAGE.test(post.url)) return true;
   if (post.readPage) {
-    folder.skipped.set(post.file, A_LIST);
-    return false;
+    const isList = isListOrErrorPage(post);
+    if (isList) folder.skipped.set(post.file, A_LIST);
+    return !isList;
   }
   if (post.fields.title || post.fields.date || post.matter.error) {
     post.url ||= `/posts/${nameOf(post.file).replace(DATE_IN_NAME, "")}/`;
     post.matter.error ??= "It matches no page of the built site.";
     return true;
   }
-  if (!ABOUT_THE_PROJECT.test(post.file))
-    folder.skipped.set(post.file, "It matches no page of the built site.");
+  folder.skipped.set(post.file, "It matches no page of the built site.");
   return false;
 }
 
@@ -118,7 +121,8 @@ function finderOfFiles(posts: OldPost[], folder: Folder): (url: string) => strin
   }
   const byName = groupBy(names, ([name]) => name);
   return (url) => {
-    const found = byName.get(url.replace(ALIAS_OR_DOTS, "")) ?? [];
+    const name = url.replace(ALIAS_OR_DOTS, "");
+    const found = byName.get(name) ?? byName.get(name.replace(MARKDOWN, "")) ?? [];
     return found.length === 1 ? found.map(([, file]) => file) : [];
   };
 }

@@ -10,6 +10,8 @@ export interface Entry {
 const WIDTH = 100;
 /** A message is repeated in this many places before it is said only once. */
 const MAX_REPEATS = 3;
+/** Messages that differ only in what they quote are given in full up to this many. */
+const MAX_OF_A_KIND = 10;
 const MAX_NAMES = 30;
 
 export const formatEntry = ({ file, line, message }: Entry): string =>
@@ -39,14 +41,26 @@ const shortName = (file: string): string => file.replace(/^src\/posts\/|\/index\
 export const listPosts = (files: string[], listsAll?: boolean): string[] =>
   wrapList([...new Set(files)].map(shortName), listsAll);
 
+const kindOf = ({ message }: Entry): string => message.replace(/"[^"]*"|\d+/g, "");
+
 export function formatEntries(entries: Entry[], listsAll = false): string[] {
   const unique = [...new Map(entries.map((entry) => [formatEntry(entry), entry])).values()];
+  if (listsAll) return unique.map(formatEntry);
   const byMessage = groupBy(unique, ({ message }) => message);
-  return unique.flatMap((entry) => {
+  const byKind = groupBy(unique, kindOf);
+
+  function groupOf(entry: Entry): Entry[] {
+    const sameKind = byKind.get(kindOf(entry)) ?? [];
+    if (sameKind.length > MAX_OF_A_KIND) return sameKind;
     const same = byMessage.get(entry.message) ?? [];
-    if (listsAll || same.length <= MAX_REPEATS) return formatEntry(entry);
-    if (entry !== same[0]) return [];
-    const names = listPosts(same.map(({ file }) => file));
-    return [`${formatEntry(entry)} This holds for ${same.length} places, in:`, ...names];
+    return same.length > MAX_REPEATS ? same : [entry];
+  }
+
+  return unique.flatMap((entry) => {
+    const group = groupOf(entry);
+    if (group.length === 1) return formatEntry(entry);
+    if (entry !== group[0]) return [];
+    const names = listPosts(group.map(({ file }) => file));
+    return [`${formatEntry(entry)} There are ${group.length} of this kind, in:`, ...names];
   });
 }

@@ -108,8 +108,11 @@ export function readContent(html: string): Content {
     // Some highlighters lay out line numbers and code as a table.
     if (name === "pre" && frame.table) tablesAroundCode.add(frame.table);
     const src = attributes["data-src"] ?? attributes.src;
-    if (name === "video" || (src && SHOWN_FILE.test(name)))
+    if (name === "video" || (src && SHOWN_FILE.test(name))) {
       addPiece("image", element, { src, text: attributes.alt ?? "", isLinkOrDate: frame.isLink });
+      // What a player encloses is only for browsers that cannot play it.
+      frame.isHidden = true;
+    }
   }
 
   function ontext(text: string): void {

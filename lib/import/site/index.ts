@@ -106,6 +106,8 @@ export function matchPosts(posts: OldPost[], folder: Folder): BuiltSite {
       const urls = [page, ...rivals.slice(0, 4)].map(({ url }) => url).join(", ");
       post.warnings.push(`It matches several old pages (${urls}), and takes the first one's URL.`);
     }
+    if (post.fields.draft && !post.warnings.length)
+      post.warnings.push("It is marked as a draft, and stays one, but the old site has its page.");
     const others = leadingTo.get(keyOf(page.url)) ?? [];
     const aliases = others.filter(({ url }) => keyOf(url) !== keyOf(page.url));
     // A reader may have given its guess at the URL as an alias too.

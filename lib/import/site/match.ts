@@ -144,7 +144,9 @@ export function createMatcher(posts: OldPost[]): Matcher {
       const isAtUrl = page.url === post.url;
       const isNamed = isTitle || isAtUrl || (Boolean(title) && headings.has(title));
       // A post with hardly any text of its own is known by its name, and one with no name by its text.
-      const fitsByName = (isTitle || isAtUrl) && samples.length < 5;
+      // A README's heading may be the site's name, which is in the title of every page.
+      const hasOwnTitle = isTitle && post.fields.title !== undefined;
+      const fitsByName = (hasOwnTitle || isAtUrl) && samples.length < 5;
       const fitsByText = share >= 0.7 && wordCount * 3 > words.length;
       const fitsByBoth = isNamed && share >= 0.25;
       if (!fitsByName && !fitsByText && !fitsByBoth) continue;

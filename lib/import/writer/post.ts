@@ -29,8 +29,9 @@ export interface NewPost {
 /** Everything after one of these is lost until it is closed, so the build refuses one that never is. */
 const SWALLOWING_TAG =
   /<(script|style|textarea|title|template|iframe|noscript|select)(?:\s[^<>]*)?>|<!--/gi;
-const SCRIPT =
-  /<script\b(?![^<>]*(?:\btype=["']?(?!module|\w+\/javascript)|\bsrc=["']?(?!https?:|\/\/)))[^<>]*>/gi;
+const SCRIPT = /<script\b[^<>]*>/gi;
+const DATA_TYPE = /\btype=["']?(?!module|\w+\/javascript)\w/i;
+const LOCAL_SOURCE = /\bsrc=["']?(?!https?:|\/\/)[^"']/i;
 
 const oneLine = (text: string): string => text.replace(/\s+/g, " ");
 
@@ -41,6 +42,13 @@ function withoutOpenEnds(text: string, work: Work): string {
     if (isClosed || text[start - 1] === "\\") return undefined;
     return typed.endsWith("/>") ? `${typed.slice(0, -2)}></${name}>` : work.leave(typed);
   });
+}
+
+function noteBlockedScripts(text: string, work: Work): void {
+  for (const [tag] of mask(text).matchAll(SCRIPT)) {
+    if (DATA_TYPE.test(tag) || LOCAL_SOURCE.test(tag)) continue;
+    work.note(tag, "The security policy blocks this script. docs/scripts.md says how to allow it.");
+  }
 }
 
 function relinkImage({ fields, warnings }: OldPost, links: Links): void {
@@ -102,8 +110,7 @@ export function convert(old: OldPost, move: Move): NewPost {
   body = withoutOpenEnds(body, work);
   body = withSafeFences(body, work, blog.knewMarkers ?? false);
   body = relink(body, links, work, blog.site.prefix);
-  for (const [tag] of mask(body).matchAll(SCRIPT))
-    work.note(tag, "The security policy blocks this script. docs/scripts.md says how to allow it.");
+  noteBlockedScripts(body, work);
   if (page) noteShownMarkup(body, page, work);
   const restored = placeholders.restore(body);
   const missing = page ? findMissing(page, restored.text, post.fields) : [];
