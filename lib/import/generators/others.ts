@@ -50,8 +50,9 @@ export function otherGeneratorOf(folder: Folder): OtherGenerator | undefined {
   // The folder's own list leaves out dot files, such as .eleventy.js.
   const names = fs.readdirSync(folder.pathOf(""));
   const packageJson = folder.read("package.json").text;
-  return OTHERS.find(({ config, dependency }) => {
-    const hasConfig = names.some((name) => config?.test(name));
-    return hasConfig || (dependency !== undefined && packageJson.includes(`"${dependency}":`));
-  });
+  const byConfig = OTHERS.find(({ config }) => names.some((name) => config?.test(name)));
+  // A Jekyll blog may depend on another generator's package for a demo.
+  const possible = folder.has("_config.yml") ? [HEXO] : OTHERS;
+  const byPackage = possible.find(({ dependency }) => packageJson.includes(`"${dependency}":`));
+  return byConfig ?? byPackage;
 }
