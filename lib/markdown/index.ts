@@ -1,7 +1,8 @@
 // Markdown as GitHub shows it.
 import type MarkdownIt from "markdown-it";
-import { definePlugin, type Site } from "../plugin.ts";
+import { definePlugin, type WordsFor } from "../plugin.ts";
 import { alerts } from "./alerts.ts";
+import { altText } from "./alt-text.ts";
 import { autolinks } from "./autolinks.ts";
 import { cjk } from "./cjk.ts";
 import { checkContainers } from "./containers.ts";
@@ -12,6 +13,7 @@ import { footnotes } from "./footnotes.ts";
 import { headings } from "./headings.ts";
 import { leftovers } from "./leftovers.ts";
 import { nearMisses } from "./near-misses.ts";
+import { obsidian } from "./obsidian.ts";
 import { tables } from "./tables.ts";
 import { tasks } from "./tasks.ts";
 import { typographer } from "./typographer.ts";
@@ -27,27 +29,29 @@ const PLUGINS = [
   checkContainers,
   tasks,
   figures,
+  altText,
   embeds,
   headings,
   leftovers,
   nearMisses,
+  obsidian,
 ];
 
-export function githubMarkdown(library: MarkdownIt, words: Site["words"]): void {
+export function githubMarkdown(library: MarkdownIt, wordsFor: WordsFor): void {
   // Eleventy turns indented code off.
   library.enable("code");
   // Nearly every address needs no escaping, and parsing it to find that out is slow.
   const normalizeLink = library.normalizeLink.bind(library);
   library.normalizeLink = (url) => (NEEDS_NO_ESCAPING.test(url) ? url : normalizeLink(url));
-  for (const plugin of PLUGINS) library.use(plugin, words);
+  for (const plugin of PLUGINS) library.use(plugin, wordsFor);
 }
 
 export const markdown = definePlugin({
   name: "markdown",
   stage: "markdown",
-  setup({ addPageAssets, amendMarkdown, site }) {
+  setup({ addPageAssets, amendMarkdown, site, wordsFor }) {
     amendMarkdown((library) => {
-      library.use(githubMarkdown, site.words);
+      library.use(githubMarkdown, wordsFor);
       if (site.typographer) library.use(typographer);
     });
     addPageAssets({ className: "table", style: new URL("tables.css", import.meta.url) });

@@ -2,7 +2,7 @@
 import type MarkdownIt from "markdown-it";
 import type StateCore from "markdown-it/lib/rules_core/state_core.mjs";
 import type Token from "markdown-it/lib/token.mjs";
-import type { Site } from "../settings/index.ts";
+import type { WordsFor } from "../settings/words.ts";
 import { escapeHtml } from "../shared/html.ts";
 import { reporterFor } from "./report.ts";
 
@@ -11,7 +11,7 @@ const UNESCAPED_BAR = /(?<!\\)\|/;
 const ROW_START = /^[\s>]*\|?/;
 /** A first line with a bar, and `|---|---|` under it. */
 const TABLE_HEAD = /^.*\|.*\n(?=.*\|)(?=.*--)[ :|-]+(\n|$)/;
-const BAR_ADVICE = String.raw`Write \| for a bar that is text, also in code and maths.`;
+const BAR_ADVICE = String.raw`Write \| for a bar that is text, also in code. In a formula, write \vert.`;
 /** Chinese, Japanese and Korean characters are about twice as wide as Latin ones. */
 const WIDE_CHARACTER = /[\u3000-\u9fff\uac00-\ud7af]/g;
 /** Shorter text makes no tall row, however it wraps. */
@@ -87,11 +87,11 @@ function sizeColumns({ tokens }: StateCore): void {
   }
 }
 
-export function tables(markdown: MarkdownIt, words: Site["words"]): void {
+export function tables(markdown: MarkdownIt, wordsFor: WordsFor): void {
   markdown.core.ruler.after("block", "table_cells", checkTables);
   markdown.core.ruler.push("table_columns", sizeColumns);
   // The keyboard must be able to reach a box that scrolls.
-  markdown.renderer.rules.table_open = () =>
-    `<div class="table" tabindex="0" role="group" aria-label="${escapeHtml(words.table)}"><table>\n`;
+  markdown.renderer.rules.table_open = (_tokens, _index, _options, env) =>
+    `<div class="table" tabindex="0" role="group" aria-label="${escapeHtml(wordsFor(env).table)}"><table>\n`;
   markdown.renderer.rules.table_close = () => "</table></div>\n";
 }

@@ -4,9 +4,11 @@ import type { Item, Post } from "../shared/eleventy.ts";
 import { projectPath } from "../shared/files.ts";
 import { isPost } from "../shared/sources.ts";
 import { absoluteUrl, encodePath } from "../shared/urls.ts";
+import { addLayoutFilter } from "../templates/filters.ts";
 import { outline, readingMinutes, summary } from "./content.ts";
-import { dateTime, direction, fill, formatDate } from "./language.ts";
+import { dateTime, direction, fill, formatDate, notBefore } from "./language.ts";
 import { byTag, byYear, paginate } from "./lists.ts";
+import { fixSitemapDates } from "./sitemap.ts";
 import { tagsOf } from "./tags.ts";
 
 /** A post with a mistake in its title, date or URL is in no list. Its error is already reported. */
@@ -22,7 +24,8 @@ const newestFirst = (all: { getAll(): Item[] }): Post[] =>
     .filter(isListed)
     .sort((a, b) => timeOf(b) - timeOf(a) || (a.url < b.url ? -1 : 1));
 
-function setup({ eleventy, site }: Kit): void {
+function setup({ eleventy, site: settings, wordsFor }: Kit): void {
+  const site = { ...settings, words: wordsFor() };
   const neighbours = new Map<string, { newer?: Post; older?: Post }>();
 
   function addList(name: string, make: (list: Post[]) => unknown): void {
@@ -68,10 +71,12 @@ function setup({ eleventy, site }: Kit): void {
     encodePath,
     fill,
     formatDate,
+    notBefore,
     outline,
     summary,
   };
-  for (const [name, filter] of Object.entries(filters)) eleventy.addFilter(name, filter);
+  for (const [name, filter] of Object.entries(filters)) addLayoutFilter(eleventy, name, filter);
+  fixSitemapDates(eleventy, site);
 }
 
 export const posts = definePlugin({ name: "posts", stage: "lists", setup });

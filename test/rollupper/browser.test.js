@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { describe, test } from "node:test";
+import { parseTsconfig } from "get-tsconfig";
 import { needsBrowser, openPage, serve } from "../support/browser.js";
 import { DEMOS, SHARED } from "../support/demos.js";
 import { BLOG_PACKAGES, linkPackages } from "../support/packages.js";
@@ -33,7 +34,7 @@ describe("demos", async () => {
       "public/old.html": '<p>\n<button onclick="go()">Go</button>',
       "src/posts/frames/beside.htm": toy("beside"),
       "src/posts/frames/index.md": post(
-        '<iframe src="/toy/"></iframe>\n<iframe src="beside.htm"></iframe>\n<script>window.stray = 1</script>',
+        '<iframe src="/toy/"></iframe>\n<iframe src="beside.htm"></iframe>\n<script>window.hasRun = 1</script>',
       ),
       "src/posts/blocked/index.md": post('{% rollup "./main.ts" %}'),
       "src/posts/blocked/main.ts": `// fetch("https://comment.example/")
@@ -72,7 +73,7 @@ fetch("https://cdn.example/data.json");`,
       const [, ...frames] = page.frames();
       const texts = await Promise.all(frames.map((frame) => frame.textContent("p")));
       assert.deepEqual(texts, ["public", "beside"]);
-      assert.equal(await page.evaluate(() => window.stray), undefined);
+      assert.equal(await page.evaluate(() => window.hasRun), undefined);
     },
   );
 
@@ -116,7 +117,7 @@ fetch("https://cdn.example/data.json");`,
       "src/posts/blocked/main.ts": "",
       // The template's own code is checked by `npm test` itself.
       "tsconfig.json": JSON.stringify({
-        ...JSON.parse(fs.readFileSync("tsconfig.json", "utf8")),
+        ...parseTsconfig("tsconfig.json"),
         include: ["src/posts", "assets"],
       }),
     });
