@@ -17,6 +17,7 @@ box: "{body}"
 figure: "![{alt}]({src})"
 code: "~~~{lang}\n{body}\n~~~"
 video: '{% video "{1}" %}'
+caption: "<figcaption>{1}</figcaption>"
 base: ""
 `;
 const rules = "rules.yaml";
@@ -64,6 +65,7 @@ test("rules replace Liquid's tags, includes and variables", () =>
       ["{% code lang:js %}\n{{ version }}\n{% endcode %}", "~~~js\n{{ version }}\n~~~"],
       ["{% raw %}{{ version }}{% endraw %}", "{{ version }}"],
       ["{% highlight c %}\n{% box %}\n{% endhighlight %}", "```c\n{% box %}\n```"],
+      ['{% caption "`<C-a>`" %}', "<figcaption><code>&lt;C-a&gt;</code></figcaption>"],
       ["{% video a %}", '{% video "a" %}'],
       ["`{{ version }}`\n\n    {% box %}"],
     ],

@@ -11,6 +11,7 @@ import {
   type Edit,
   type Found,
   lineBefore,
+  markdown,
   mask,
   maskAll,
   replaceThrough,
@@ -41,6 +42,7 @@ const VALUE_OR_TEMPLATE_CODE = new RegExp(
   "g",
 );
 const STARTS_A_BLOCK = /^(>|#{1,6} |[-*] |:::)/;
+const HTML_BLOCK_TAG = /<(figcaption|summary|div|p|t[dh]|li|h[1-6])(\s[^<>]*)?>$/;
 const INDENTED_CODE = /^[ \t]*\n\n( {4}|\t)/;
 
 function maskCode(text: string): string {
@@ -62,6 +64,9 @@ function fitted(value: string, before: string, isBody: boolean): string {
   if (before.endsWith("](") && !value.includes("{{"))
     return value.replace(/[ ()]/g, (character) => `%${character.charCodeAt(0).toString(16)}`);
   if (/<\w[^<>]*="[^"]*$/.test(before) && !value.includes("{{")) return escapeHtml(value);
+  // No Markdown is read in a block of HTML, so a caption's backticks would not hide its <tags>.
+  if (HTML_BLOCK_TAG.test(before) && !isBody && !value.includes("{{"))
+    return markdown.renderInline(value);
   if (before.endsWith("[") && !isBody) return value.replace(/[[\]]/g, "\\$&");
   const margin = /^[ \t>]*/.exec(before)?.[0] ?? "";
   const lines = margin.includes(">") ? withOneLineTags(value) : value;
