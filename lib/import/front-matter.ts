@@ -4,7 +4,8 @@ import { fieldFor, type FieldName, importedNames, plainName } from "../reader/na
 import { groupBy } from "../shared/groups.ts";
 import { asText, at, type Data, isNo, isYes, listAt, parseData, textAt } from "./data.ts";
 import { type Folder, reasonOf } from "./folder.ts";
-import { type Fields, type Matter, PICTURE } from "./records.ts";
+import { PICTURE } from "./media.ts";
+import type { Fields, Matter } from "./records.ts";
 
 const FENCED =
   /^\s*(?:---[ \t]*\n([^]*?)^(?:-{3,}|\.\.\.)|\+\+\+[ \t]*\n([^]*?)^\s*\+\+\+)[ \t]*$\n?/my;

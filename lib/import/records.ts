@@ -16,10 +16,6 @@ export interface Matter {
   legacyLine?: number;
 }
 
-export const MEDIA = /\.(png|jpe?g|gif|webp|avif|tiff?|svg|mp4|webm|mov|mp3|ogg|wav|pdf)(\?\w+)?$/i;
-
-export const PICTURE = /\.(jpe?g|png|gif|webp|avif|tiff?|svg)$/i;
-
 /** Front matter, as the old generator understood it. */
 export interface Fields {
   title?: string;

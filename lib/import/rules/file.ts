@@ -4,7 +4,7 @@ import { isMap, isScalar, LineCounter, parseDocument } from "yaml";
 import { decode } from "../../shared/decode.ts";
 import { isFile } from "../../shared/files.ts";
 import { reasonOf } from "../folder.ts";
-import { MEDIA, PICTURE } from "../records.ts";
+import { MEDIA, PICTURE } from "../media.ts";
 import type { Tag } from "./tags.ts";
 
 export interface Rule {

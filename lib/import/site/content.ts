@@ -1,7 +1,7 @@
 // Splits HTML into what a reader sees: words, code blocks, tables and images. Old and new posts are both read so.
 import { Parser } from "htmlparser2";
 import type { Attributes } from "../../shared/html.ts";
-import { MEDIA } from "../records.ts";
+import { MEDIA } from "../media.ts";
 
 export interface Element {
   name: string;

@@ -1,6 +1,6 @@
 // Reads JSX without running it, so only expressions that are plain values are known.
 import { type Data, textAt } from "../data.ts";
-import { MEDIA } from "../records.ts";
+import { MEDIA } from "../media.ts";
 import { CODE, mask } from "./prose.ts";
 
 /** Gives the value of an expression in braces, if that is known. */

@@ -1,7 +1,8 @@
 // Turns MDX into Markdown.
 import { type Attributes, openTag } from "../../shared/html.ts";
 import { isRemote } from "../../shared/urls.ts";
-import { MEDIA, type Work } from "../records.ts";
+import { MEDIA } from "../media.ts";
+import type { Work } from "../records.ts";
 import { asBlock, asFence, picture, vimeo, youtube } from "./embeds.ts";
 import { withoutIndents } from "./indents.ts";
 import {

@@ -1,6 +1,7 @@
 // From an old post to the text of a new one, with the places in it that need a look.
 import { isRemote } from "../../shared/urls.ts";
-import { type Note, type OldPost, PICTURE, type Work } from "../records.ts";
+import { PICTURE } from "../media.ts";
+import type { Note, OldPost, Work } from "../records.ts";
 import { applyRules } from "../rules/apply.ts";
 import { pairTags, readTag } from "../rules/tags.ts";
 import { findMissing, type Missing } from "../site/compare.ts";
