@@ -4,21 +4,24 @@ import { readEscapes } from "./colour/ansi.ts";
 import { type Grammars, openGrammars, type TokenLine } from "./colour/grammars.ts";
 import {
   ANSI,
+  indentMatters,
   isShell,
-  languageId,
   ownLanguage,
   type OwnLanguages,
   PLAIN,
 } from "./colour/languages.ts";
-import { findWords } from "./colour/words.ts";
-import { MAX_LINE_LENGTH, MAX_LINES, MAX_SECONDS, startStopwatch, TooSlow } from "./limits.ts";
+import { tokenizeVersions } from "./colour/versions.ts";
+import { findWords, withChangedWords } from "./colour/words.ts";
+import { DEFAULT_CONTEXT, foldUnchanged } from "./compare/fold.ts";
+import { markChangedWords } from "./compare/words.ts";
+import { MAX_SECONDS, startStopwatch, TooSlow } from "./limits.ts";
 import { loadPalette, type Palette, type ThemeInput } from "./palette.ts";
-import { type BlockProblem, collectIn, FENCE_LINE, type ReportAt } from "./problems.ts";
+import { type BlockProblem, collectIn } from "./problems.ts";
+import { readLines } from "./read/block.ts";
 import type { Fence } from "./read/fence.ts";
-import { applyMarkers, type MarkerTools } from "./read/markers.ts";
-import { applyMark, type Line, toLine } from "./read/marks.ts";
-import { parseDiff } from "./read/notations/diff.ts";
+import { isCurrent } from "./read/marks.ts";
 import { type SourceLine, toSource } from "./read/source.ts";
+import { firstLinesOf } from "./render/anchors.ts";
 import { type Labels, renderBlock } from "./render/block.ts";
 import { type ColouredText, renderText } from "./render/code.ts";
 import { escapeHtml } from "./render/html.ts";
@@ -42,6 +45,12 @@ export interface Highlighted {
   html: string;
   problems: BlockProblem[];
   hasNotes: boolean;
+  /** What the copy button gives. */
+  copied: string;
+  /** The fence's title, or the name of the file in a pasted diff. */
+  title?: string;
+  /** The names that links can use. Their lines count as those of problems do. */
+  anchors: { name: string; line: number }[];
   /** The clock decided the result, so it must not be cached. */
   ranOutOfTime?: boolean;
 }
@@ -69,7 +78,7 @@ export function highlight(
       ? "This block takes too long to colour and mark, so it is shown plain. Split it, or simplify its /regex/."
       : `The grammar for "${fence.language}" fails with "${(error as Error).message}", so the block is shown plain. Fix it in the languages setting.`;
     const marks = fence.marks.filter(({ effect }) => effect.type !== "word");
-    const plain = { ...fence, language: PLAIN, markers: false, marks };
+    const plain = { ...fence, language: PLAIN, markers: false, marks, previous: undefined };
     const block = highlightWithin(source, plain, highlighter, Infinity);
     return { ...block, problems: [{ severity: "warning", line: 0, message }], ranOutOfTime };
   }
@@ -99,86 +108,53 @@ const colour = (line: TokenLine | undefined, palette: Palette): ColouredText["to
 function highlightWithin(
   source: SourceLine[],
   fence: Fence,
-  { grammars, palette, languages, customCommands, labels }: Highlighter,
+  highlighter: Highlighter,
   seconds: number,
 ): Highlighted {
+  const { grammars, palette, labels } = highlighter;
   const problems: BlockProblem[] = [];
-  const reportAt = collectIn(problems);
-  const language = chooseLanguage(fence.language, languages, source, reportAt);
   const stopwatch = startStopwatch(seconds);
+  const reader = { ...highlighter, stopwatch, reportAt: collectIn(problems) };
+  const { lines, language, title, isDiff } = readLines({ source, fence }, reader);
   const tokenize = (texts: string[]): TokenLine[] => grammars.tokenize(texts, language, stopwatch);
 
-  const plainSource = language === ANSI ? readEscapes(source, palette.schemes) : source;
-  const tools = { tokenize, reportAt, customCommands, stopwatch, notes: fence.notes };
-  const lines = markLines(plainSource, fence, tools);
-  const tokenLines = tokenize(lines.map(({ text }) => text));
+  markChangedWords(lines, !indentMatters(language), stopwatch);
   const words = findWords(lines, stopwatch);
+  const tokenLines = isDiff
+    ? tokenizeVersions(lines, tokenize)
+    : tokenize(lines.map(({ text }) => text));
   // Snippets are types, which only TypeScript's grammar can read, also in a block of JavaScript.
   const colourTypes = (texts: string[]): ColouredText["tokens"][] =>
     grammars.tokenize(texts, "typescript", stopwatch).map((line) => colour(line, palette));
 
   const isSession = isShell(language) || language === ANSI;
   const isTerminal = fence.frame === "terminal" || (isSession && fence.frame !== "code");
-  const kept = lines.filter(({ classes }) => !classes.has("sh--remove")).map(({ text }) => text);
+  const kept = lines.filter(isCurrent).map(({ text }) => text);
   const frame = isTerminal ? "terminal" : "code";
+  const commands = isTerminal || isSession ? commandsOf(kept, language)?.join("\n") : undefined;
+  const coloured = lines.map((line, index) => ({
+    ...line,
+    tags: withChangedWords(line, words[index]),
+    spans: line.spans?.map((span) => withSnippetColours(span, colourTypes)),
+    tokens: colour(tokenLines[index], palette),
+  }));
+  if (fence.previous) foldUnchanged(coloured, fence.context ?? DEFAULT_CONTEXT);
   const html = renderBlock({
-    lines: lines.map((line, index) => ({
-      ...line,
-      tags: words[index] ?? [],
-      spans: line.spans?.map((span) => withSnippetColours(span, colourTypes)),
-      tokens: colour(tokenLines[index], palette),
-    })),
+    lines: coloured,
+    isDiff,
     label: fence.language,
-    title: fence.title,
+    title,
     frame: fence.frame === "none" ? "none" : frame,
     numbers: fence.numbers ?? !isTerminal,
     wrap: fence.wrap,
-    copy: isTerminal || isSession ? commandsOf(kept, language)?.join("\n") : undefined,
+    copy: commands,
     noteIdPrefix: fence.notes?.idPrefix,
     labels: { ...labels, ...fence.labels },
   });
-  return { html, problems, hasNotes: lines.some(({ notes }) => notes.size > 0) };
-}
-
-/** A diff's marks come first, then those in comments. The fence's count the lines that are left. */
-function markLines(source: SourceLine[], fence: Fence, tools: MarkerTools): Line[] {
-  const diff = fence.diff ? parseDiff(source) : { lines: source, marks: [] };
-  let lines = diff.lines.map(toLine);
-  for (const mark of diff.marks) applyMark(lines, mark);
-  if (fence.markers) lines = applyMarkers(lines, tools);
-  for (const mark of fence.marks) {
-    applyMark(lines, mark);
-    if (mark.from >= lines.length && mark.from > 0) {
-      const message = `The fence marks line ${mark.from + 1}, but the block ends at line ${lines.length}. Change the number.`;
-      tools.reportAt(FENCE_LINE)({ severity: "warning", message });
-    }
-  }
-  return lines;
-}
-
-function chooseLanguage(
-  name: string,
-  own: OwnLanguages,
-  lines: SourceLine[],
-  reportAt: ReportAt,
-): string {
-  const id = languageId(name, own);
-  if (!id) {
-    const alias = ownLanguage(name, own);
-    const message = alias
-      ? `The languages setting makes "${name}" stand for "${alias}", which is unknown, so the block is shown plain. Use a name that Shiki knows.`
-      : `The language "${name}" is unknown, so the block is shown plain. Use a name that Shiki knows, or "text", or add it to the languages setting.`;
-    reportAt(FENCE_LINE)({ severity: "warning", message });
-  }
-  const longLine = lines.find(({ text }) => text.length > MAX_LINE_LENGTH);
-  if (longLine) {
-    const message = `A line over ${MAX_LINE_LENGTH.toLocaleString("en")} characters is shown plain. Break it up.`;
-    reportAt(longLine.origin)({ severity: "warning", message });
-  }
-  if (lines.length > MAX_LINES) {
-    const message = `A block over ${MAX_LINES.toLocaleString("en")} lines is shown plain. Split it.`;
-    reportAt(FENCE_LINE)({ severity: "warning", message });
-    return PLAIN;
-  }
-  return id ?? PLAIN;
+  const hasNotes = lines.some(({ notes }) => notes.size > 0);
+  const anchors = [...firstLinesOf(lines)].map(([{ name }, { origin }]) => ({
+    name,
+    line: origin + 1,
+  }));
+  return { html, problems, hasNotes, title, anchors, copied: commands ?? kept.join("\n") };
 }

@@ -80,6 +80,12 @@ const site: Settings = {
     alsoIn: "Also in",
     enlargePicture: "Enlarge: {description}",
     closePicture: "Close the picture",
+    liveEdit: "Edit",
+    liveReset: "Reset",
+    liveResult: "Result",
+    liveConsole: "Console",
+    liveLoop: "This loop ran for too long, so it was stopped.",
+    liveNeedsScript: "This example needs JavaScript to run.",
   },
   /** For pages with another `lang`, such as { de: { minutes: "{count} Min. Lesezeit" } }. */
   wordsByLanguage: {},

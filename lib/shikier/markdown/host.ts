@@ -1,4 +1,5 @@
 // What the rules for markdown-it need from the plugin around them.
+import type { PlacedAnchor } from "../anchors.ts";
 import type { Highlighted } from "../highlight.ts";
 import type { Problem } from "../problems.ts";
 import type { Fence } from "../read/fence.ts";
@@ -8,6 +9,8 @@ export interface Colourer {
   /** `info` is the text that `fence` was read from. */
   block(source: SourceLine[], fence: Fence, info: string): Highlighted;
   inline(code: string, language: string): string;
+  /** The class that gives the theme's colours to a token with these TextMate scopes. */
+  classFor(scopes: string[]): string;
   languageId(name: string): string | undefined;
 }
 
@@ -20,4 +23,6 @@ export interface Host {
   refusalOf(file: string): string | undefined;
   labelsFor?(data: object): Fence["labels"];
   onProblem(problem: Problem): void;
+  /** Hears of each line that is given a name for links. */
+  onAnchor?(anchor: PlacedAnchor): void;
 }

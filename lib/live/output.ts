@@ -1,0 +1,55 @@
+// The HTML below an example's code: the result, the console, and what the page's script needs.
+import { escapeHtml, type Site } from "../plugin.ts";
+import { openTag, textOf } from "../shared/html.ts";
+import type { Colours, Example, Part } from "./example.ts";
+import { stillOf } from "./still.ts";
+
+interface Output {
+  /** As HTML. */
+  title: string;
+  parts: Part[];
+  words: Site["words"];
+  colours: Colours;
+  runner: string;
+}
+
+export function renderOutput({ title, parts, words, colours, runner }: Output): string {
+  const example: Example = {
+    parts,
+    words: { edit: words.liveEdit, reset: words.liveReset, loop: words.liveLoop },
+  };
+  const still = stillOf(parts);
+  const scriptBlocks = parts.filter(({ language }) => language === "javascript");
+  const needsScript = still.hadScripts || scriptBlocks.length > 0;
+  const isConsoleOnly = scriptBlocks.length === parts.length;
+  const named = (word: string): string => (title ? `${word}: ${textOf(title)}` : word);
+
+  return [
+    // Feeds leave this element out by its class, and the search reads it as no text.
+    openTag("div", {
+      class: "live-output",
+      "data-reads-as": "",
+      "data-label": words.liveResult,
+      "data-example": JSON.stringify(example),
+      "data-colours": JSON.stringify(colours),
+    }),
+    openTag("iframe", {
+      title: named(words.liveResult),
+      sandbox: "allow-scripts allow-forms",
+      srcdoc: still.html,
+      ...(isConsoleOnly && { hidden: "" }),
+    }),
+    "</iframe>",
+    openTag("div", {
+      class: "live-console",
+      role: "log",
+      "aria-label": named(words.liveConsole),
+      tabindex: "0",
+      dir: "ltr",
+    }),
+    "</div>",
+    needsScript ? `<noscript>${escapeHtml(words.liveNeedsScript)}</noscript>` : "",
+    `<template><script data-allow>${runner}</script></template>`,
+    "</div>",
+  ].join("");
+}
