@@ -1,6 +1,7 @@
 // Additions to Markdown that several generators share.
 import { decodeHTML } from "entities";
 import { nameToEmoji } from "gemoji";
+import type { Work } from "../records.ts";
 import { asFence } from "./embeds.ts";
 import { dedent } from "./html.ts";
 import {
@@ -18,6 +19,12 @@ const MERMAID_ELEMENT = /<(div|pre) class=["']mermaid["']>([^]*?)<\/\1>/g;
 const DEFINITIONS =
   /(?<=^\n?|\n\n)(?:(?:[^\s:<>#].*\n)+\n?(?:: +\S.*(?:\n|$)(?:[ \t]+\S.*(?:\n|$))*\n?)+)+/g;
 const DEFINITION = /^(?:: +(.*(?:\n[ \t]+\S.*)*)|(\S.*))/gm;
+/** CommonMark would read on, and take the link's definition for more of the text above. */
+const DEFINITION_AFTER_TEXT =
+  /\n(?= {0,3}\[[^^\]][^\]\n]*\]: +(?:http|[/#{])\S*(?: +".*")? *$)(?<=^(?! {0,3}\[[^^\]][^\]\n]*\]:| *$).+\n)/gm;
+
+export const withSeparateDefinitions = (text: string): string =>
+  replaceInProse(text, DEFINITION_AFTER_TEXT, () => "\n\n");
 
 export const withMermaidFences = (text: string): string =>
   replaceCodeTags(text, MERMAID_ELEMENT, (found) =>
@@ -39,6 +46,13 @@ export function withHardBreaks(text: string): string {
     text,
     edits.filter(([start, end]) => masked[start - 1] !== CODE || masked[end] !== CODE),
   );
+}
+
+/** Takes out what asked for a table of contents, which the layout makes here. */
+export function withoutContents(text: string, pattern: RegExp, { post }: Work): string {
+  const rest = replaceInProse(text, pattern, () => "");
+  if (rest !== text) post.fields.toc = true;
+  return rest;
 }
 
 export const withEmoji = (text: string): string =>
