@@ -8,12 +8,23 @@ export interface CardText {
   footer: string;
 }
 
-const [WIDTH, HEIGHT, MARGIN] = [1200, 630, 96];
-const SIZES = [88, 72, 60, 48];
+const WIDTH = 1200;
+const HEIGHT = 630;
+const MARGIN = 96;
+/** A title takes the largest of these font sizes at which it fits. */
+const TITLE_SIZES = [88, 72, 60, 48];
 const TITLE_HEIGHT = 340;
 const LINE_HEIGHT = 1.15;
+/** How far a line's baseline lies below its top, as a share of the font size. */
+const ASCENT = 0.93;
+const BAND_PADDING = 36;
+const FOOTER_SIZE = 34;
+const FOOTER_HEIGHT = 80;
+const FOOTER_BASELINE = HEIGHT - 64;
+/** No card has room for more characters than this. */
+const MAX_LENGTH = 300;
 const TEXT_WIDTH = WIDTH - 2 * MARGIN;
-/** Joiners, a keycap's frame, skin tones, the signs that ask for colour, and halves of flags. */
+/** Joiners, a keycap's frame, skin tones, variation selectors, and halves of flags. */
 const PART_OF_AN_EMOJI =
   /[\p{Cf}\p{Enclosing_Mark}\p{Emoji_Modifier}\p{Variation_Selector}\p{Regional_Indicator}]/gu;
 
@@ -45,15 +56,16 @@ export function isFont(bytes: Buffer): boolean {
 /** The text without its emoji, or nothing if the font lacks one of its letters. */
 export function drawable(text: string, fontFile: Buffer): string {
   const { font } = open(fontFile);
-  const has = (sign: string): boolean => font.hasGlyphForCodePoint(sign.codePointAt(0) ?? 0);
+  const has = (character: string): boolean =>
+    font.hasGlyphForCodePoint(character.codePointAt(0) ?? 0);
   const rest = text
     .normalize()
-    .replace(/\p{Extended_Pictographic}/gu, (sign) => (has(sign) ? sign : ""))
+    .replace(/\p{Extended_Pictographic}/gu, (emoji) => (has(emoji) ? emoji : ""))
     .replace(PART_OF_AN_EMOJI, "");
   return [...rest].every(has) ? rest.replace(/\s+/g, " ").trim() : "";
 }
 
-/** Without this, the font turns `->` into an arrow and `!=` into a sign. */
+/** Without this, the font turns `->` into an arrow and `!=` into ≠. */
 const shape = (text: string, font: Font): ReturnType<Font["layout"]> =>
   font.layout(text, { calt: false, liga: false });
 
@@ -68,7 +80,7 @@ function measure(text: string, size: number, { font, wordWidths }: Typeface): nu
 function wrap(text: string, size: number, typeface: Typeface): string[] {
   const fits = (line: string): boolean => measure(line.trim(), size, typeface) <= TEXT_WIDTH;
   const pieces = text
-    .slice(0, 300)
+    .slice(0, MAX_LENGTH)
     .split(/(?= )/)
     .flatMap((word) => (fits(word) ? [word] : [...word]));
   const lines = [""];
@@ -80,10 +92,17 @@ function wrap(text: string, size: number, typeface: Typeface): string[] {
   return lines;
 }
 
-const cut = (lines: string[], count: number): string[] =>
-  lines
-    .slice(0, count)
-    .map((line, index) => (index === count - 1 && lines.length > count ? `${line}…` : line));
+function truncate(lines: string[], count: number): string[] {
+  if (lines.length <= count) return lines;
+  return [...lines.slice(0, count - 1), `${lines[count - 1]}…`];
+}
+
+function fitTitle(title: string, typeface: Typeface): { size: number; lines: string[] } {
+  const maxLines = (size: number): number => Math.floor(TITLE_HEIGHT / (size * LINE_HEIGHT));
+  const fits = (size: number): boolean => wrap(title, size, typeface).length <= maxLines(size);
+  const size = TITLE_SIZES.find(fits) ?? Math.min(...TITLE_SIZES);
+  return { size, lines: truncate(wrap(title, size, typeface), maxLines(size)) };
+}
 
 function outlines(
   text: string,
@@ -97,8 +116,9 @@ function outlines(
   let x = 0;
   const paths = glyphs.map((glyph, index) => {
     const { xAdvance = 0, xOffset = 0, yOffset = 0 } = positions[index] ?? {};
+    const left = x + xOffset;
     x += xAdvance;
-    return `<path transform="translate(${x - xAdvance + xOffset} ${yOffset})" d="${glyph.path.toSVG()}"/>`;
+    return `<path transform="translate(${left} ${yOffset})" d="${glyph.path.toSVG()}"/>`;
   });
   return `<g fill="${colour}" transform="translate(${MARGIN} ${baseline}) scale(${scale} ${-scale})">${paths.join("")}</g>`;
 }
@@ -112,19 +132,21 @@ export async function drawCard(
   const { paper, ink, muted, accent } = colours;
   const typeface = open(fontFile);
   const { font } = typeface;
-  const room = (size: number): number => Math.floor(TITLE_HEIGHT / (size * LINE_HEIGHT));
-  const size =
-    SIZES.find((candidate) => wrap(title, candidate, typeface).length <= room(candidate)) ??
-    Math.min(...SIZES);
-  const lines = cut(wrap(title, size, typeface), room(size));
+  const { size, lines } = fitTitle(title, typeface);
   const height = Math.round(lines.length * size * LINE_HEIGHT);
-  const top = Math.round((HEIGHT - 80 - height) / 2);
+  const top = Math.round((HEIGHT - FOOTER_HEIGHT - height) / 2);
+  const band = `y="${top - BAND_PADDING}" height="${height + 2 * BAND_PADDING}" fill="${accent}"`;
+  const titlePaths = lines.map((line, index) => {
+    const baseline = top + size * (ASCENT + index * LINE_HEIGHT);
+    return outlines(line, size, baseline, ink, font);
+  });
+  const [footerLine = ""] = truncate(wrap(footer, FOOTER_SIZE, typeface), 1);
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}">
     <rect width="${WIDTH}" height="${HEIGHT}" fill="${paper}"/>
-    <rect y="${top - 36}" width="${WIDTH}" height="${height + 72}" fill="${accent}" fill-opacity="0.13"/>
-    <rect y="${top - 36}" width="20" height="${height + 72}" fill="${accent}"/>
-    ${lines.map((line, index) => outlines(line, size, top + size * (0.93 + index * LINE_HEIGHT), ink, font)).join("")}
-    ${outlines(cut(wrap(footer, 34, typeface), 1).join(), 34, HEIGHT - 64, muted, font)}
+    <rect ${band} width="${WIDTH}" fill-opacity="0.13"/>
+    <rect ${band} width="20"/>
+    ${titlePaths.join("")}
+    ${outlines(footerLine, FOOTER_SIZE, FOOTER_BASELINE, muted, font)}
   </svg>`;
   return sharp(Buffer.from(svg)).jpeg({ quality: 88, optimiseCoding: false }).toBuffer();
 }
