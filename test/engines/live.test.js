@@ -72,8 +72,7 @@ inEachEngine((open) => {
     await page.expect(editedCode, COUNTER);
     await page.type("alert(1);");
     await page.expect(logged, ["1"]);
-    await page.click(`${LAST_BLOCK} .code-copy`);
-    assert.equal(await page.paste(), `alert(1);${COUNTER}`);
+    assert.equal(await page.copy(LAST_BLOCK), `alert(1);${COUNTER}`);
 
     await page.click(`${LAST_BLOCK} .live-edit`);
     await page.expect(editedCode, null);

@@ -113,16 +113,6 @@ const isInSight = (selector) => {
 };
 const topOf = (selector) => document.querySelector(selector).getBoundingClientRect().top;
 
-async function copy(page, block) {
-  await page.click(`${block} .code-copy`);
-  await page.expect(
-    (selector) => document.querySelector(selector).textContent,
-    "Copied",
-    `${block} .code-copy`,
-  );
-  return page.paste();
-}
-
 inEachEngine((open) => {
   const openPost = (name, size) => open(`${origin}/posts/${name}`, size);
 
@@ -134,9 +124,9 @@ inEachEngine((open) => {
       () => getComputedStyle(document.querySelector(".sh--remove")).counterIncrement,
       "none",
     );
-    assert.equal(await copy(page, ".code-diff"), NEW.join("\n"));
+    assert.equal(await page.copy(".code-diff"), NEW.join("\n"));
     assert.equal(
-      await copy(page, ".code-diff + .code-diff"),
+      await page.copy(".code-diff + .code-diff"),
       "    let path = args().nth(1);\n    let text = read(&path);\n}",
     );
   });

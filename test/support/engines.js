@@ -60,6 +60,17 @@ function pageOf(driver) {
       }
       assert.deepEqual(actual, expected);
     },
+    /** Clicks a block's copy button, and gives what it has copied. */
+    async copy(block) {
+      const button = `${block} .code-copy`;
+      await page.click(button);
+      await page.expect(
+        (selector) => document.querySelector(selector).textContent,
+        "Copied",
+        button,
+      );
+      return page.paste();
+    },
     /** The clipboard's text. Engines differ on who may read it, but all let a reader paste. */
     async paste() {
       await driver.evaluate(() => {
