@@ -35,7 +35,7 @@ function urlize(text: string, config: Data): string {
     .replace(NOT_IN_PATH, "")
     .trim()
     .replace(/-\s+|\s+-|\s+/g, (gap, offset, all) =>
-      // Blanks after a hyphen add none, also when that hyphen has just taken those before it.
+      // Spaces after a hyphen add none, also when that hyphen has just taken those before it.
       !gap.includes("-") && all[offset - 1] === "-" ? "" : "-",
     );
   return isYes(config, "disablePathToLower") ? joined : joined.toLowerCase();
@@ -50,7 +50,8 @@ function slice(sections: string[], range = ":"): string {
 
 function expand(pattern: string, page: HugoPage, config: Data): string {
   const parts = dateParts(page.date);
-  const [name, title] = [path.basename(page.route), page.title ?? ""];
+  const name = path.basename(page.route);
+  const title = page.title ?? "";
   const values: Record<string, string | undefined> = {
     ...{ year: parts.year, month: parts.month, day: parts.day, monthname: parts.long_month },
     weekday: String(Number(parts.w_day) % 7),
@@ -92,14 +93,12 @@ export function hugoUrl(page: HugoPage, config: Data): string {
   }
   const pattern = patternFor(page, config);
   const usual = slug && !page.isSection ? path.join(path.dirname(route), slug) : route;
-  // Hugo reads a filled pattern as it would a query, in which a plus is a blank.
+  // Hugo reads a filled pattern as it would a query, in which a plus is a space.
   const typed = pattern ? expand(pattern, page, config).replaceAll("+", " ") : usual;
   const full = path.join("/", languagePrefix, urlize(typed, config));
   const isUgly =
     isYes(config, "uglyURLs") || textAt(config, `uglyURLs.${page.sections[0]}`) === "true";
 
-  return decodeUrl(full).replace(
-    isUgly ? /(\.html)?\/?$/ : /\/?$/,
-    isUgly && !page.isSection ? ".html" : "/",
-  );
+  const bare = decodeUrl(full).replace(isUgly ? /(\.html)?\/?$/ : /\/?$/, "");
+  return bare + (isUgly && !page.isSection ? ".html" : "/");
 }

@@ -2,7 +2,7 @@
 import { openTag } from "../../shared/html.ts";
 import type { Work } from "../records.ts";
 import { readArguments } from "./embeds.ts";
-import { withDefinitionLists } from "./extras.ts";
+import { withDefinitionLists, withoutContents, withSeparateDefinitions } from "./extras.ts";
 import { withMaths } from "./maths.ts";
 import { fromKramdownHtml } from "./html.ts";
 import { applyEdits, blocksIn, CODE, type Edit, mask, replaceInProse } from "./prose.ts";
@@ -26,16 +26,13 @@ const IN_LINE = new RegExp(
 );
 const ABBREVIATION = /^\*\[([^\]\n]+)\]:(.*)\n?/gm;
 const WORD_OR_MARKUP = /<[^<>]*>|!?\[[^[\]]*\](?:\([^()]*\)|:.*)?|https?:\S+|[\p{L}\d]+/gu;
-/** CommonMark would read on, and take the link's definition for more of the text above. */
-const DEFINITION_AFTER_TEXT =
-  /\n(?= {0,3}\[[^^\]][^\]\n]*\]: +(?:http|[/#{])\S*(?: +".*")? *$)(?<=^(?! {0,3}\[[^^\]][^\]\n]*\]:| *$).+\n)/gm;
 /** The classes that Chirpy, Minimal Mistakes and Just the Docs give to alerts. */
 const ALERT_CLASS =
   /\.(?:prompt-|notice--|alert-)?(tip|info|note|warning|danger|important)(?![\w-])/;
 const ALERTS: Record<string, string> = { info: "note", danger: "caution" };
-const DESTINATION_WITH_BLANK =
+const DESTINATION_WITH_SPACE =
   /(?<=\]\()(?!<)([^\s()"']+(?: +(?:[^\s()"']|\([^()\n]*\))+)+)(?=(?: +"[^"]*")?\))/g;
-const DEFINITION_WITH_BLANK =
+const DEFINITION_WITH_SPACE =
   /(?=\/|http)(?<=^ {0,3}\[[^^\]][^\]\n]*\]:[ \t]*)((?:\/|http)[^\s"'(]*(?: +[^\s"'(]+)+)[ \t]*$/gm;
 
 const DEFINITION_WITH_BRACKET =
@@ -48,7 +45,8 @@ const idIn = (attributes: string): string | undefined =>
 
 /** Classes go, since their styles stay behind. What they mean is kept where Markdown can say it. */
 function applyToBlock(block: string, type: string, attributes: string): string {
-  const [id, { file, title = file, start }] = [idIn(attributes), readArguments(attributes)];
+  const id = idIn(attributes);
+  const { file, title = file, start } = readArguments(attributes);
   const kind = ALERT_CLASS.exec(attributes)?.[1];
   const alert = kind && `[!${(ALERTS[kind] ?? kind).toUpperCase()}]`;
   if (type === "fence") {
@@ -75,10 +73,10 @@ function withoutBlockAttributes(text: string): string {
     ({ 0: line, 1: marks = "", index }): Edit => {
       const end = index + line.length;
       // The line may be all that parts two blocks.
-      const parts =
+      const isOnlySeparator =
         /\S\n$/.test(text.slice(Math.max(index - 2, 0), index)) &&
         /^[ \t>]*[^\s>]/.test(text.slice(end, end + 99));
-      const replacement = parts ? `${marks.trimEnd()}\n` : "";
+      const replacement = isOnlySeparator ? `${marks.trimEnd()}\n` : "";
       lists.push({
         offset: index - shift,
         attributes: line.slice(marks.length).replace(/[{}]:?/g, " "),
@@ -138,11 +136,11 @@ export function fromKramdown(body: string, work: Work, readsHtmlBlocks: boolean)
     (text) => replaceInProse(text, COMMENT, ([, inner = ""]) => work.hide(inner)),
     (text) =>
       replaceInProse(text, EXTENSION, ([typed]) => (typed?.startsWith("^") ? "\n<!-- -->\n" : "")),
-    (text) => replaceInProse(text, CONTENTS, () => ((work.post.fields.toc = true), "")),
+    (text) => withoutContents(text, CONTENTS, work),
     withAbbreviations,
-    (text) => replaceInProse(text, DEFINITION_AFTER_TEXT, () => "\n\n"),
-    (text) => replaceInProse(text, DESTINATION_WITH_BLANK, ([, url]) => `<${url}>`),
-    (text) => replaceInProse(text, DEFINITION_WITH_BLANK, ([, url]) => `<${url}>`),
+    withSeparateDefinitions,
+    (text) => replaceInProse(text, DESTINATION_WITH_SPACE, ([, url]) => `<${url}>`),
+    (text) => replaceInProse(text, DEFINITION_WITH_SPACE, ([, url]) => `<${url}>`),
     (text) => replaceInProse(text, DEFINITION_WITH_BRACKET, ([, label, url]) => `${label}<${url}>`),
     (text) => replaceInProse(text, WRAPPED_NUMBER, ([start]) => `${start}\\`),
     withoutBlockAttributes,
