@@ -11,7 +11,7 @@ import type { OldBlog, OldPost, Work } from "../records.ts";
 import { keptLineBreaks } from "../site/dialect.ts";
 import { textIn } from "../site/content.ts";
 import { type BuiltSite, matchPosts } from "../site/index.ts";
-import { withHardBreaks, withSeparateDefinitions } from "../text/extras.ts";
+import { withHardBreaks, withSeparateDefinitions } from "../text/extensions.ts";
 import { fromLiquid } from "../text/liquid.ts";
 import { fromMdx } from "../text/mdx.ts";
 import { mask } from "../text/prose.ts";

@@ -6,7 +6,7 @@ import { textAt } from "../data.ts";
 import { type Folder, readEach, servedFrom, skip } from "../folder.ts";
 import { readMatter, usualFields } from "../front-matter.ts";
 import type { OldBlog, OldPost } from "../records.ts";
-import { withoutContents } from "../text/extras.ts";
+import { withoutContents } from "../text/extensions.ts";
 import { withTightDollars } from "../text/maths.ts";
 import { fromMdx } from "../text/mdx.ts";
 import { replaceInProse } from "../text/prose.ts";

@@ -5,7 +5,7 @@ import { isoDate } from "../dates.ts";
 import { type Folder, readEach, servedFrom, skip } from "../folder.ts";
 import { readMatter, usualFields } from "../front-matter.ts";
 import type { OldBlog, Matter, OldPost, Work } from "../records.ts";
-import { withDefinitionLists, withEmoji, withHardBreaks } from "../text/extras.ts";
+import { withDefinitionLists, withEmoji, withHardBreaks } from "../text/extensions.ts";
 import { fromHtmlFile } from "../text/html.ts";
 import { fromShortcodes, withoutAttributes } from "../text/hugo.ts";
 import { withMaths } from "../text/maths.ts";

@@ -8,7 +8,7 @@ import { type Folder, readEach, skip } from "../folder.ts";
 import { readMatter, usualFields } from "../front-matter.ts";
 import type { OldBlog, OldPost } from "../records.ts";
 import { withAnchors } from "../text/anchors.ts";
-import { withEmoji, withHardBreaks } from "../text/extras.ts";
+import { withEmoji, withHardBreaks } from "../text/extensions.ts";
 import { fromHtmlFile } from "../text/html.ts";
 import { fromKramdown } from "../text/kramdown.ts";
 import { fromLiquid } from "../text/liquid.ts";
@@ -225,10 +225,10 @@ export function readJekyll(folder: Folder): OldBlog {
   const feeds = [...folder.skipped.keys()].filter((file) =>
     /(atom|rss|feed)[^/]*\.xml$/.test(file),
   );
-  const extras: ((text: string) => string)[] = [];
-  if (hasEmoji) extras.push(withEmoji);
-  if (isYes(config, "kramdown.hard_wrap")) extras.push(withHardBreaks);
-  if (folder.files.some((file) => ANCHOR_JS.test(file))) extras.push(withAnchors(posts));
+  const extensions: ((text: string) => string)[] = [];
+  if (hasEmoji) extensions.push(withEmoji);
+  if (isYes(config, "kramdown.hard_wrap")) extensions.push(withHardBreaks);
+  if (folder.files.some((file) => ANCHOR_JS.test(file))) extensions.push(withAnchors(posts));
   const isCommonMark = /^commonmark/i.test(textAt(config, "markdown") ?? "");
   const liquid = fromLiquid({ config: dataOf(config), site, posts, root });
   return {
@@ -244,7 +244,7 @@ export function readJekyll(folder: Folder): OldBlog {
       const text = isCommonMark
         ? plain
         : fromKramdown(plain, work, isYes(config, "kramdown.parse_block_html"));
-      return extras.reduce((done, extra) => extra(done), text);
+      return extensions.reduce((done, convert) => convert(done), text);
     },
   };
 }

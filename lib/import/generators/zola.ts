@@ -5,7 +5,7 @@ import { at, type Data, dataOf, isNo, isYes, listAt, readSettings, textAt } from
 import { type Folder, readEach, servedFrom } from "../folder.ts";
 import { readMatter, usualFields } from "../front-matter.ts";
 import type { OldBlog, OldPost } from "../records.ts";
-import { withEmoji } from "../text/extras.ts";
+import { withEmoji } from "../text/extensions.ts";
 import { withMaths } from "../text/maths.ts";
 import { fromZola } from "../text/zola.ts";
 import {

@@ -8,7 +8,7 @@ import type { Outcome } from "../index.ts";
 import type { OldSite } from "../records.ts";
 import { unusedKeysOf } from "../writer/fields.ts";
 import { type Entry, formatEntries, section, wrapList } from "./format.ts";
-import { lacksOf } from "./missing.ts";
+import { describeLosses } from "./missing.ts";
 import { tagSections } from "./tags.ts";
 
 const DOWNLOAD = /\.(pdf|zip|t?gz|epub|docx?|pptx?|xlsx?)$/i;
@@ -73,11 +73,11 @@ function summary(outcome: Outcome, needingLook: number, skipped: number): string
 
 export function formatReport(outcome: Outcome): string {
   const { moved, renamed, blog, generatorName, request } = outcome;
-  const lacks = lacksOf(moved, request.listsAll);
+  const losses = describeLosses(moved, request.listsAll);
   const notes = moved.flatMap(({ file, notes }) => notes.map((note) => ({ ...note, file })));
-  const entries = [...notes.filter(({ tag }) => !tag), ...lacks.entries];
+  const entries = [...notes.filter(({ tag }) => !tag), ...losses.entries];
   entries.sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line);
-  const needingLook = new Set([...notes, ...lacks.entries].map(({ file }) => file)).size;
+  const needingLook = new Set([...notes, ...losses.entries].map(({ file }) => file)).size;
   const skipped = skippedFiles(outcome);
 
   const lines = [
@@ -86,7 +86,7 @@ export function formatReport(outcome: Outcome): string {
     ...tagSections(outcome),
     ...section(
       "The old theme or its tags added these, which did not come along. --all names each post:",
-      lacks.boxes,
+      losses.boxes,
     ),
     ...section(
       "Old URLs that now lead nowhere. Add those that matter to aliases or to public/_redirects:",

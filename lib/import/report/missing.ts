@@ -2,12 +2,12 @@
 import { plural } from "../../report/format.ts";
 import { groupBy } from "../../shared/groups.ts";
 import type { Moved } from "../writer/index.ts";
-import type { Lack } from "../writer/post.ts";
+import type { Loss } from "../writer/post.ts";
 import { type Entry, formatEntry, listPosts } from "./format.ts";
 
-type Placed = Lack & { file: string; hasTags: boolean };
+type Placed = Loss & { file: string; hasTags: boolean };
 
-export interface Lacks {
+export interface Losses {
   /** There is one entry for each post. */
   entries: Entry[];
   /** There is one entry for each of the theme's boxes. */
@@ -17,15 +17,15 @@ export interface Lacks {
 const MIN_POSTS_OF_BOX = 4;
 const NOUNS = { words: "passage", image: "image", table: "table", code: "code block" };
 
-const countPosts = (lacks: Placed[]): number => new Set(lacks.map(({ file }) => file)).size;
+const countPosts = (losses: Placed[]): number => new Set(losses.map(({ file }) => file)).size;
 
 function quote(text: string): string {
   const line = text.replace(/\s+/g, " ").trim();
   return `"${line.replace(/(?<=.{60}).+/u, "…")}"`;
 }
 
-function describe(lacks: Placed[]): string {
-  const phrases = [...groupBy(lacks, ({ kind }) => kind)].map(([kind, group]) => {
+function describe(losses: Placed[]): string {
+  const phrases = [...groupBy(losses, ({ kind }) => kind)].map(([kind, group]) => {
     const examples = group.slice(0, kind === "image" ? 3 : 1).map(({ text }) => quote(text));
     const amount = plural(group.length, NOUNS[kind]);
     return `${kind === "words" ? `the words of ${amount}` : amount} (${examples.join(", ")})`;
@@ -34,8 +34,8 @@ function describe(lacks: Placed[]): string {
 }
 
 /** The same words at the start or end of most posts are the layout's. */
-function withoutLayout(lacks: Placed[], postCount: number): Placed[] {
-  const atEdges = lacks.filter(({ isAtEdge }) => isAtEdge);
+function withoutLayout(losses: Placed[], postCount: number): Placed[] {
+  const atEdges = losses.filter(({ isAtEdge }) => isAtEdge);
   const groups = [
     ...groupBy(atEdges, ({ kind, text, passage }) =>
       kind === "image" ? text : passage.replace(/\d+/g, ""),
@@ -43,16 +43,16 @@ function withoutLayout(lacks: Placed[], postCount: number): Placed[] {
   ];
   const common = groups.filter((group) => countPosts(group) > Math.max(postCount / 2, 1));
   const layout = new Set(common.flat());
-  return lacks.filter((lack) => !layout.has(lack));
+  return losses.filter((loss) => !layout.has(loss));
 }
 
-function describeBox(lacks: Placed[]): string[] {
-  const [first] = lacks;
+function describeBox(losses: Placed[]): string[] {
+  const [first] = losses;
   if (!first) return [];
-  const message = `${first.box} in ${plural(countPosts(lacks), "post")}, with ${describe(lacks)}`;
+  const message = `${first.box} in ${plural(countPosts(losses), "post")}, with ${describe(losses)}`;
   // An image that only one post had is more likely the writer's than the theme's.
   const images = groupBy(
-    lacks.filter(({ kind }) => kind === "image"),
+    losses.filter(({ kind }) => kind === "image"),
     ({ text }) => text,
   );
   const own = [...images.values()].filter((same) => countPosts(same) === 1).flat();
@@ -61,15 +61,15 @@ function describeBox(lacks: Placed[]): string[] {
   return [formatEntry({ ...first, message }) + heading, ...names];
 }
 
-export function lacksOf(moved: Moved[], listsAll = false): Lacks {
-  const all = moved.flatMap(({ file, lacks, hasTags }) =>
-    lacks.map((lack) => ({ ...lack, file, hasTags })),
+export function describeLosses(moved: Moved[], listsAll = false): Losses {
+  const all = moved.flatMap(({ file, losses, hasTags }) =>
+    losses.map((loss) => ({ ...loss, file, hasTags })),
   );
   const posts = moved.filter(({ post }) => post.readPage && !post.isPage);
-  const lacks = withoutLayout(all, posts.length);
+  const losses = withoutLayout(all, posts.length);
 
   // A post's own code and tables are never taken for the theme's.
-  const byTheme = lacks.filter(
+  const byTheme = losses.filter(
     ({ kind, box, hasTags, isAtEdge }) =>
       box && (hasTags || isAtEdge) && (kind === "words" || kind === "image"),
   );
@@ -78,7 +78,7 @@ export function lacksOf(moved: Moved[], listsAll = false): Lacks {
   );
   const inBoxes = new Set(boxes.flat());
   const byPost = groupBy(
-    lacks.filter((lack) => !inBoxes.has(lack)),
+    losses.filter((loss) => !inBoxes.has(loss)),
     ({ file }) => file,
   );
 

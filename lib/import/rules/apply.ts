@@ -9,13 +9,14 @@ import { NOT_RUN } from "../text/placeholders.ts";
 import {
   applyEdits,
   type Edit,
-  type Found,
+  type TextRange,
   lineBefore,
   markdown,
   mask,
   maskAll,
+  rangeOf,
   replaceThrough,
-  WEDGE,
+  ESCAPE,
 } from "../text/prose.ts";
 import { ruleFor } from "./file.ts";
 import { pairTags, readTag, TAG, type Tag, TAG_IN_MDX } from "./tags.ts";
@@ -75,7 +76,7 @@ function fitted(value: string, before: string, isBody: boolean): string {
 
 function fillIn(replacement: string, valueOf: ValueOf, work: Work): string {
   // No rule applies to a tag that another rule has written, so this always comes to an end.
-  const template = replacement.replace(COMPONENT_START, `<${WEDGE}`);
+  const template = replacement.replace(COMPONENT_START, `<${ESCAPE}`);
   return template.replace(VALUE_OR_TEMPLATE_CODE, (whole, name: string | undefined, at: number) => {
     if (!name) return work.keep(whole.replace(VALUE, (_, inner: string) => valueOf(inner)));
     return fitted(valueOf(name), lineBefore(template, at), name === "body");
@@ -90,15 +91,15 @@ function argumentOf(tag: Tag, name: string, evaluate: Evaluate, work: Work): str
   return evaluate(braced) ?? work.leave(braced + NOT_RUN);
 }
 
-function bodyOf(inner: string, found: Found): string {
+function bodyOf(inner: string, range: TextRange): string {
   if (!inner.includes("\n")) return inner;
-  const lines = linesBetween(inner, found);
+  const lines = linesBetween(inner, range);
   return INDENTED_CODE.test(inner) ? lines : dedent(lines);
 }
 
-function editFor(written: string, isBlock: boolean, found: Found): Edit {
-  const { text, start, end } = found;
-  if (isBlock) return [start, end, asBlock(written, found)];
+function editFor(written: string, isBlock: boolean, range: TextRange): Edit {
+  const { text, start, end } = range;
+  if (isBlock) return [start, end, asBlock(written, range)];
   // A tag that goes from between two empty lines takes one of them along.
   const isAfterEmptyLine = /^\n?$|\n\n$/.test(text.slice(Math.max(start - 2, 0), start));
   const isAlone = isAfterEmptyLine && text.startsWith("\n\n", end);
@@ -110,8 +111,8 @@ function editFor(written: string, isBlock: boolean, found: Found): Edit {
 /** Only the outermost tags are replaced, since a rule may turn what they enclose into code. */
 function applyOnce(text: string, pattern: RegExp, evaluate: Evaluate, work: Work): string {
   const places = new Map<Tag, { start: number; end: number }>();
-  for (const { 0: masked, index: start } of maskCode(text).matchAll(pattern)) {
-    const end = start + masked.length;
+  for (const match of maskCode(text).matchAll(pattern)) {
+    const { start, end } = rangeOf(match);
     const tag = readTag(text.slice(start, end));
     if (tag) places.set(tag, { start, end });
   }
@@ -123,8 +124,8 @@ function applyOnce(text: string, pattern: RegExp, evaluate: Evaluate, work: Work
     const rule = ruleFor(work.rules, tag);
     if (!rule || opening.start < done || tag.role === "closing" || tag.isFiltered) continue;
     const closing = places.get(pairs.get(tag) ?? tag) ?? opening;
-    const found: Found = Object.assign([], { start: opening.start, end: closing.end, text });
-    const body = bodyOf(text.slice(opening.end, closing.start), found);
+    const range: TextRange = { start: opening.start, end: closing.end, text };
+    const body = bodyOf(text.slice(opening.end, closing.start), range);
     const valueOf: ValueOf = (name) =>
       name === "body" && body ? body : argumentOf(tag, name, evaluate, work);
     const written = fillIn(rule.replacement, valueOf, work);
@@ -132,7 +133,7 @@ function applyOnce(text: string, pattern: RegExp, evaluate: Evaluate, work: Work
       rule.replacement.includes("\n") ||
       STARTS_A_BLOCK.test(rule.replacement) ||
       /\n\n|^(```|~~~)/.test(written);
-    edits.push(editFor(written, isBlock, found));
+    edits.push(editFor(written, isBlock, range));
     rule.uses++;
     done = closing.end;
   }

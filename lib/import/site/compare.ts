@@ -45,7 +45,7 @@ function checkerFor(pieces: Piece[], labels: string[]): (old: Piece) => string |
   const inCode = searchIn(textIn(pieces.filter(({ kind }) => kind === "code")));
   const inTables = searchIn(textIn(tables));
 
-  function lackingWords(text: string): string | undefined {
+  function missingWords(text: string): string | undefined {
     const words = lettersIn(text);
     const absent = inPost.absent(words);
     // A word on its own is a label, such as the language above a block of code.
@@ -59,7 +59,7 @@ function checkerFor(pieces: Piece[], labels: string[]): (old: Piece) => string |
 
   return ({ kind, text, src }) => {
     if (kind === "image") return nameOf(src) || text || "unnamed";
-    if (kind === "words") return lackingWords(text);
+    if (kind === "words") return missingWords(text);
     if (kind === "table" && !tables.length) return text;
     const words = lettersIn(text);
     const absent = (kind === "code" ? inCode : inTables).absent(words);
@@ -76,7 +76,7 @@ function labelsOf(body: string, { title = "", description = "", tags }: Fields):
 
 export function findMissing(old: Content, body: string, fields: Fields): Missing[] {
   const { pieces } = readContent(markdown.render(body));
-  const lackOf = checkerFor(pieces, labelsOf(body, fields));
+  const missingFrom = checkerFor(pieces, labelsOf(body, fields));
   const shared = new Set(sharedPieces(old, pieces, fields));
   const container = findBody([...shared], old.pieces);
   const inBody = old.pieces.filter(
@@ -95,7 +95,7 @@ export function findMissing(old: Content, body: string, fields: Fields): Missing
     const isCover = cover !== "" && index < first && stemOf(piece.src).startsWith(cover);
     const isAboveTitle = index < title && piece.kind === "words";
     if (isCover || isAboveTitle || (isAtEdge && isThemePart(piece, elements))) continue;
-    const text = lackOf(piece);
+    const text = missingFrom(piece);
     const { kind, text: passage } = piece;
     if (text) lacking.set(piece, { kind, text, passage, after, box: boxOf(elements), isAtEdge });
     if (shared.has(piece)) after = piece.text;

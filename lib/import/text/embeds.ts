@@ -1,6 +1,6 @@
 // What the generators' usual shortcodes, tags and components become.
 import { escapeHtml, openTag } from "../../shared/html.ts";
-import { type Found, lineBefore, markdown, wedge, wordsOf } from "./prose.ts";
+import { type TextRange, lineBefore, markdown, escapeTags, wordsOf } from "./prose.ts";
 
 export type Arguments = Record<string, string | undefined>;
 
@@ -8,7 +8,7 @@ const AROUND_GIST_ID = /^https:\/\/gist\.github\.com\/|\.js$/g;
 const CONTAINER_MARKS = /^(?:[ \t>]|(?:[-*+]|\d+[.)])[ \t])*/;
 
 /** The margin of the lists and quotes that a place is in, with spaces in place of bullets. */
-function indentAt({ text, start }: Found): string {
+function indentAt({ text, start }: TextRange): string {
   const marks = CONTAINER_MARKS.exec(lineBefore(text, start))?.[0] ?? "";
   return marks.replace(/[^\s>]/g, " ");
 }
@@ -20,10 +20,10 @@ export const withMargin = (text: string, margin: string): string =>
   text.replace(/\n(?=.)/g, `\n${margin}`).replace(/\n(?=\n)/g, `\n${margin.trimEnd()}`);
 
 /** Sets a block apart from the text around it, inside the list or quote that it is in. */
-export function asBlock(block: string, found: Found): string {
-  const { text, start, end } = found;
+export function asBlock(block: string, range: TextRange): string {
+  const { text, start, end } = range;
   const lead = lineBefore(text, start);
-  const indent = indentAt(found);
+  const indent = indentAt(range);
   const above = lineBefore(text, Math.max(start - lead.length - 1, 0));
   const [rest = "", below = ""] = text.slice(end, end + 500).split("\n");
   const emptyLine = `\n${indent.trimEnd()}`;
@@ -40,24 +40,24 @@ export function asBlock(block: string, found: Found): string {
 }
 
 /** What stood between two tags, without the tags' own lines and the margin of their list or quote. */
-export function linesBetween(inner: string, found: Found): string {
+export function linesBetween(inner: string, range: TextRange): string {
   const lines = inner
     .replace(/^[ \t]*\n/, "")
     .replace(/\n[ \t>]*$|\n+$/, "")
     .replace(/^\n+|\n+$/g, "")
     .split("\n");
-  const indent = indentAt(found);
+  const indent = indentAt(range);
   const isIndented = lines.every((line) => line.startsWith(indent) || !hasText(line));
   return lines.map((line) => (isIndented ? line.slice(indent.length) : line)).join("\n");
 }
 
 /** A fence around what stood between two tags. */
-export function asFence(info: string, inner: string, found: Found): string {
-  const code = linesBetween(inner, found);
+export function asFence(info: string, inner: string, range: TextRange): string {
+  const code = linesBetween(inner, range);
   const backticks = code.match(/`+/g) ?? [];
   const longest = backticks.reduce((most, run) => Math.max(most, run.length), 2);
   const fence = "`".repeat(longest + 1);
-  return asBlock(`${fence}${info.trim()}\n${wedge(code)}\n${fence}`, found);
+  return asBlock(`${fence}${info.trim()}\n${escapeTags(code)}\n${fence}`, range);
 }
 
 const given = (values: Arguments): Record<string, string> =>

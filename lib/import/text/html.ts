@@ -1,5 +1,5 @@
 // In Markdown, an empty line ends a piece of HTML. In Kramdown and in HTML files, only its closing tag does.
-import { applyEdits, blocksIn, type Edit, markdown, mask } from "./prose.ts";
+import { applyEdits, blocksIn, type Edit, markdown, mask, rangeOf } from "./prose.ts";
 
 const CODE_OR_EMPTY_LINES =
   /\n*^(`{3,}).*\n[^]*?^\1$\n*|<(pre|textarea)\b[^]*?<\/\2>|\n(?:[ \t]*\n)+/gim;
@@ -10,6 +10,7 @@ const MARKDOWN_ELEMENT = new RegExp(
   `<(\\w+)(?=\\s)[^<>]*?${MARKDOWN_ATTRIBUTE.source}[^<>]*>`,
   "g",
 );
+const INLINE_ELEMENT = /^(span|a|em|strong|small)$/;
 const HOLDS_BLOCKS = /^(div|details|center|blockquote|section|aside)$/i;
 const MARKDOWN_BLOCK = /\n\n(#+|[-*>]|\d+\.) /;
 const TEXT_ON_NEXT_LINE = /^[ \t]*\n[ \t]*[^\s<]/;
@@ -32,10 +33,11 @@ function closingOf(masked: string, name: string, start: number): [number, number
   const tags = new RegExp(`<(/?)${name}(?![\\w-])[^<>]*>`, "gi");
   tags.lastIndex = start;
   let depth = 0;
-  for (const { 0: tag, 1: isClosing, index } of masked.matchAll(tags)) {
+  for (const match of masked.matchAll(tags)) {
+    const [tag, isClosing] = match;
     if (isClosing) depth--;
     else if (!tag.endsWith("/>")) depth++;
-    if (depth === 0) return [index, index + tag.length];
+    if (depth === 0) return [match.index, match.index + tag.length];
   }
   return undefined;
 }
@@ -46,26 +48,30 @@ export function dedent(text: string): string {
   return text.replace(new RegExp(`^[ \\t]{0,${least}}`, "gm"), "");
 }
 
+function openMarkdownElement(text: string, match: RegExpExecArray): Edit {
+  const [, name = "", mode] = match;
+  const { start, end: openingEnd } = rangeOf(match);
+  const opening = text.slice(start, openingEnd).replace(MARKDOWN_ATTRIBUTE, "");
+  const [closingStart, end] = closingOf(text, name, start) ?? [];
+  if (!closingStart || !end || mode === "0" || INLINE_ELEMENT.test(name))
+    return [start, openingEnd, opening];
+
+  const closing = text.slice(closingStart, end);
+  const inner = dedent(text.slice(openingEnd, closingStart))
+    .replace(/^\s*\n/, "")
+    .trimEnd();
+  if (mode === "span" || name === "summary")
+    return [start, end, opening + markdown.renderInline(inner) + closing];
+  const content = openMarkdownElements(inner).replace(/(?<=<\/summary>)\n(?=.)/, "\n\n");
+  const gap = TEXT_ON_NEXT_LINE.test(text.slice(end, end + 99)) ? "\n" : "";
+  return [start, end, `${opening}\n\n${content}\n\n${closing}${gap}`];
+}
+
 /** An element with `markdown="1"` gets the empty lines that ask for Markdown here. */
 function openMarkdownElements(text: string): string {
   if (!MARKDOWN_ATTRIBUTE.test(text)) return text;
-  const edits = Array.from(
-    mask(text).matchAll(MARKDOWN_ELEMENT),
-    ({ 0: tag, 1: name = "", 2: mode, index: start }): Edit => {
-      const opening = text.slice(start, start + tag.length).replace(MARKDOWN_ATTRIBUTE, "");
-      const [close, end] = closingOf(text, name, start) ?? [];
-      if (!close || !end || mode === "0" || /^(span|a|em|strong|small)$/.test(name))
-        return [start, start + tag.length, opening];
-      const inner = dedent(text.slice(start + tag.length, close))
-        .replace(/^\s*\n/, "")
-        .trimEnd();
-      if (mode === "span" || name === "summary")
-        return [start, end, opening + markdown.renderInline(inner) + text.slice(close, end)];
-      const content = openMarkdownElements(inner).replace(/(?<=<\/summary>)\n(?=.)/, "\n\n");
-      const gap = TEXT_ON_NEXT_LINE.test(text.slice(end, end + 99)) ? "\n" : "";
-      return [start, end, `${opening}\n\n${content}\n\n${text.slice(close, end)}${gap}`];
-    },
-  );
+  const matches = mask(text).matchAll(MARKDOWN_ELEMENT);
+  const edits = Array.from(matches, (match) => openMarkdownElement(text, match));
   return applyEdits(text, edits);
 }
 

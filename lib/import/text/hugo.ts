@@ -16,7 +16,13 @@ import {
 } from "./embeds.ts";
 import { replaceFenceInfo } from "./fences.ts";
 import { dedent } from "./html.ts";
-import { type Found, replaceCodeTags, replaceEverywhere, replaceInProse, wedge } from "./prose.ts";
+import {
+  type Found,
+  replaceCodeTags,
+  replaceEverywhere,
+  replaceInProse,
+  escapeTags,
+} from "./prose.ts";
 
 interface Blog {
   folder: Folder;
@@ -73,9 +79,11 @@ function templatesIn(folder: Folder): Map<string, string> {
 const targetKey = (lang: string | undefined, route: string): string =>
   `${lang} ${route}`.toLowerCase().replaceAll(" ", "-");
 
-function tweet({ 0: first = "", 1: second, user, id }: Arguments): string {
-  const account = user ?? (second ? first : "i");
-  return `<https://x.com/${account}/status/${id ?? second ?? first}>`;
+/** Without names, the arguments are an account and an id, or an id alone. */
+function tweet(values: Arguments): string {
+  const account = values.user ?? (values[1] ? values[0] : "i");
+  const id = values.id ?? values[1] ?? values[0] ?? "";
+  return `<https://x.com/${account}/status/${id}>`;
 }
 
 const withoutOptionsForLooks = (info: string): string =>
@@ -90,7 +98,7 @@ function toFence(found: Found): string {
   const values = readArguments(source);
   const lang = values.lang ?? values[0] ?? "";
   const options = values.options ?? values[1] ?? "";
-  if (/hl_inline=true/i.test(options)) return `\`\` ${wedge(inner.trim())} \`\``;
+  if (/hl_inline=true/i.test(options)) return `\`\` ${escapeTags(inner.trim())} \`\``;
   const known = options.match(LINE_OPTION) ?? [];
   const spelled = known.map((option) => option.replace(/=(.* .*)/, '="$1"'));
   return asFence(spelled.length ? `${lang} {${spelled.join(", ")}}` : lang, inner, found);
@@ -127,17 +135,19 @@ export function fromShortcodes({
   }
 
   function block(name: string, values: Arguments): string | undefined {
-    const { 0: first, id = first, summary = values.title ?? first } = values;
+    const first = values[0];
+    const id = values.id ?? first;
     if (name === "figure") return figure({ src: first, ...values });
     if (name === "youtube") return youtube(id, values);
     if (name === "vimeo") return vimeo(id, values);
     if (name !== "details") return undefined;
     const isOpen = [values.open, values[1]].some((one) => one === "true" || one === "open");
-    return openDetails(summary, isOpen);
+    return openDetails(values.summary ?? values.title ?? first, isOpen);
   }
 
   function inline(name: string, values: Arguments, work: Work): string | undefined {
-    const { 0: first = "", 1: second } = values;
+    const first = values[0] ?? "";
+    const second = values[1];
     if (name === "ref" || name === "relref") return ref(values.path ?? first, work);
     if (name === "gist") return gist(second && `${first}/${second}`, values[2]);
     if (name === "param")
@@ -152,7 +162,7 @@ export function fromShortcodes({
 
   return (body, work) => {
     const shown = body.replace(ESCAPED, (_, open, inner, close) =>
-      wedge(`{{${open}${inner}${close}}}`),
+      escapeTags(`{{${open}${inner}${close}}}`),
     );
     const plain = replaceEverywhere(shown, COMMENT, ([, , , inner = ""], isCode) =>
       isCode ? undefined : work.hide(inner),

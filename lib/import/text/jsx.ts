@@ -55,12 +55,14 @@ function variablesIn(body: string): Map<string, string> {
   const variables = new Map<string, string>();
   if (!/^(import|export)\s/m.test(body)) return variables;
   const masked = mask(body);
-  for (const { 1: name = "", 2: source = "", index } of body.matchAll(IMPORT)) {
-    if (masked[index] !== CODE && MEDIA.test(source))
+  for (const match of body.matchAll(IMPORT)) {
+    const [, name = "", source = ""] = match;
+    if (masked[match.index] !== CODE && MEDIA.test(source))
       variables.set(name, source.replace(/\?\w+$/, ""));
   }
-  for (const { 1: name = "", 3: text, 4: number = "", index } of body.matchAll(CONSTANT)) {
-    if (masked[index] !== CODE) variables.set(name, text ?? number);
+  for (const match of body.matchAll(CONSTANT)) {
+    const [, name = "", , text, number = ""] = match;
+    if (masked[match.index] !== CODE) variables.set(name, text ?? number);
   }
   return variables;
 }

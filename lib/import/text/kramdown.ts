@@ -2,10 +2,10 @@
 import { openTag } from "../../shared/html.ts";
 import type { Work } from "../records.ts";
 import { readArguments } from "./embeds.ts";
-import { withDefinitionLists, withoutContents, withSeparateDefinitions } from "./extras.ts";
+import { withDefinitionLists, withoutContents, withSeparateDefinitions } from "./extensions.ts";
 import { withMaths } from "./maths.ts";
 import { fromKramdownHtml } from "./html.ts";
-import { applyEdits, blocksIn, CODE, type Edit, mask, replaceInProse } from "./prose.ts";
+import { applyEdits, blocksIn, CODE, type Edit, mask, rangeOf, replaceInProse } from "./prose.ts";
 import { fromKramdownSpans } from "./spans.ts";
 import { fromKramdownTables } from "./tables.ts";
 
@@ -68,23 +68,19 @@ function withoutBlockAttributes(text: string): string {
   if (text.search(OWN_LINE) < 0) return text;
   const lists: { offset: number; attributes: string }[] = [];
   let shift = 0;
-  const edits = Array.from(
-    mask(text).matchAll(OWN_LINE),
-    ({ 0: line, 1: marks = "", index }): Edit => {
-      const end = index + line.length;
-      // The line may be all that parts two blocks.
-      const isOnlySeparator =
-        /\S\n$/.test(text.slice(Math.max(index - 2, 0), index)) &&
-        /^[ \t>]*[^\s>]/.test(text.slice(end, end + 99));
-      const replacement = isOnlySeparator ? `${marks.trimEnd()}\n` : "";
-      lists.push({
-        offset: index - shift,
-        attributes: line.slice(marks.length).replace(/[{}]:?/g, " "),
-      });
-      shift += line.length - replacement.length;
-      return [index, end, replacement];
-    },
-  );
+  const edits: Edit[] = [];
+  for (const match of mask(text).matchAll(OWN_LINE)) {
+    const [line, marks = ""] = match;
+    const { start, end } = rangeOf(match);
+    // The line may be all that separates two blocks.
+    const followsText = /\S\n$/.test(text.slice(Math.max(start - 2, 0), start));
+    const precedesText = /^[ \t>]*[^\s>]/.test(text.slice(end, end + 99));
+    const replacement = followsText && precedesText ? `${marks.trimEnd()}\n` : "";
+    const attributes = line.slice(marks.length).replace(/[{}]:?/g, " ");
+    lists.push({ offset: start - shift, attributes });
+    edits.push([start, end, replacement]);
+    shift += line.length - replacement.length;
+  }
   const plain = applyEdits(text, edits);
   const blocks = blocksIn(plain);
   const changes = lists.flatMap(({ offset, attributes }): Edit[] => {

@@ -11,7 +11,7 @@ import {
   mask,
   replaceCodeTags,
   replaceEverywhere,
-  wedge,
+  escapeTags,
 } from "./prose.ts";
 
 interface Blog {
@@ -52,7 +52,7 @@ const OPENS_URL = /(\]\(\s*<?|\]:\s*|\b(src|href|poster)=["']?)(\{\{[^{}]*\}\})*
 const FILTER = /(?:"[^"]*"|'[^']*'|[^|])+/g;
 
 function withoutRaw(body: string): string {
-  const marked = body.replace(RAW, (_, inner: string) => GONE + wedge(inner) + GONE);
+  const marked = body.replace(RAW, (_, inner: string) => GONE + escapeTags(inner) + GONE);
   if (marked === body) return body;
   // A tag's own line leaves code, but in prose it may part two paragraphs.
   const masked = mask(marked.replaceAll(GONE, ""));
@@ -79,8 +79,9 @@ function highlightInfo(parameters = ""): string {
 function octopressPicture(source: string): string | undefined {
   const [, src, width, rest = ""] = OCTOPRESS_PICTURE.exec(source) ?? [];
   if (!src) return undefined;
-  const { 0: title = "", 1: quotedAlt = title } = readArguments(rest);
-  const alt = /^["']/.test(rest) ? quotedAlt : rest;
+  // In quotes come a title and then the alternative text. Without quotes, all the rest is both.
+  const quoted = readArguments(rest);
+  const alt = /^["']/.test(rest) ? (quoted[1] ?? quoted[0] ?? "") : rest;
   return width ? openTag("img", { src, alt, width }) : picture(src, alt);
 }
 
@@ -162,7 +163,7 @@ export function fromLiquid({
     }
 
     /** Jekyll prints nothing for a variable that was never set, so such a URL starts at the root. */
-    function isUnsetBase({ 3: name = "", text, start, end }: Found): boolean {
+    function isUnsetBase(name: string, { text, start, end }: Found): boolean {
       if (!config || !/^[\w.]+$/.test(name) || FROM_JEKYLL.test(name)) return false;
       const [head] = name.split(".");
       const isSetInPost = new RegExp(`\\{%-?\\s*(assign|capture|for)\\s+${head}\\b`).test(body);
@@ -180,12 +181,13 @@ export function fromLiquid({
 
     function run(found: Found): string | undefined {
       const [, name, source = ""] = found;
-      const { 0: first = "", 1: second } = readArguments(source);
+      const values = readArguments(source);
+      const first = values[0] ?? "";
       if (name === "link") return work.linkTo(path.join(root, source.replace(/^["']|["']$/g, "")));
       if (name === "post_url")
         return work.linkTo(byName.get(withParent(source)) ?? byName.get(postName(source)) ?? "");
       if (name === "img") return octopressPicture(source);
-      if (name === "gist") return gist(first, second);
+      if (name === "gist") return gist(first, values[1]);
       if (name === "assign") return assign(source);
       let player: string | undefined;
       if (name === "youtube") player = youtube(first);
@@ -196,7 +198,7 @@ export function fromLiquid({
     function inProse(found: Found): string {
       const [typed = "", name, , expression = ""] = found;
       const printed = name ? run(found) : evaluate(expression);
-      return printed ?? (isUnsetBase(found) ? "" : work.leave(typed));
+      return printed ?? (isUnsetBase(expression, found) ? "" : work.leave(typed));
     }
 
     function inCode(found: Found): string | undefined {

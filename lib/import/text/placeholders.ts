@@ -1,5 +1,5 @@
 // What has no equal is set aside while the rest is rewritten. It comes back visible, and safe from Nunjucks.
-import { blocksIn, mask, replaceThrough, WEDGE } from "./prose.ts";
+import { blocksIn, mask, replaceThrough, ESCAPE } from "./prose.ts";
 
 /** "npm run check" knows a component by its name, but an expression only by this comment. */
 export const NOT_RUN = " {/* not run */}";
@@ -42,8 +42,8 @@ export function createPlaceholders(): Placeholders {
     return `\uFDE3${kept.length - 1}\uFDE4`;
   }
 
-  function restore(wedged: string): Restored {
-    const plain = wedged.replaceAll(WEDGE, "");
+  function restore(escaped: string): Restored {
+    const plain = escaped.replaceAll(ESCAPE, "");
     const masked = mask(plain);
     // With the engine on, the build names each leftover. Then braces that are only text need hiding.
     const needsEngine = kept.some(({ typed }) => /\{[{%]/.test(typed));
@@ -55,9 +55,9 @@ export function createPlaceholders(): Placeholders {
       const { typed = "", isLeftover } = kept[Number(index)] ?? {};
       const isInHtml = html.some(({ start, end }) => start <= offset && offset < end);
       const written = isLeftover ? asVisibleText(typed, isInHtml) : typed;
-      const restored = written.replaceAll(WEDGE, "");
+      const restored = written.replaceAll(ESCAPE, "");
       if (isLeftover)
-        leftovers.push({ offset: offset + growth, typed: typed.replaceAll(WEDGE, "") });
+        leftovers.push({ offset: offset + growth, typed: typed.replaceAll(ESCAPE, "") });
       growth += restored.length - placeholder.length;
       return restored;
     });

@@ -7,8 +7,11 @@ export const markdown = new MarkdownIt({ html: true }).use(footnote);
 
 /** Stands for each character of code in a mask. Unicode keeps it unassigned. */
 export const CODE = "\uFDE0";
-/** Splits the braces that a template showed as text, so that no later step takes them for a tag. */
-export const WEDGE = "\uFDE1";
+/**
+ * Goes after the first character of a tag that is only text, so that no later step takes it for a tag.
+ * It is taken out again when the placeholders are restored.
+ */
+export const ESCAPE = "\uFDE1";
 
 const CODE_SPAN = String.raw`(?<!\x60)(\x60+)(?!\x60)[^]*?(?<!\x60)\1(?!\x60)`;
 export const MATHS = String.raw`\$\$[^]+?\$\$|\$(?![\s$])(?:\\.|[^$\x60\\])+?(?<!\s)\$(?![\w({])`;
@@ -32,6 +35,10 @@ export function blocksIn(text: string): Block[] {
     const [start = text.length, end = text.length] = token.map?.map((line) => starts[line]) ?? [];
     return token.map ? { token, start, end } : [];
   });
+}
+
+export function rangeOf(match: RegExpExecArray): { start: number; end: number } {
+  return { start: match.index, end: match.index + match[0].length };
 }
 
 export type Edit = [start: number, end: number, replacement: string];
@@ -63,8 +70,15 @@ export function mask(text: string, { keepsMaths = false } = {}): string {
   return applyEdits(text, edits);
 }
 
-/** The whole match and its groups, as they were typed. */
-export type Found = string[] & { start: number; end: number; text: string };
+/** A part of a text. */
+export interface TextRange {
+  text: string;
+  start: number;
+  end: number;
+}
+
+/** The whole match and its groups, as they were typed, and where the match is. */
+export type Found = string[] & TextRange;
 export type Replacer = (found: Found) => string | undefined;
 
 /** Searches the mask, and hands over the text at those places. */
@@ -75,9 +89,9 @@ export function replaceThrough(
   replace: Replacer,
 ): string {
   const matches = masked.matchAll(new RegExp(pattern, `${pattern.flags}d`));
-  const edits = Array.from(matches, ({ index: start, indices = [], 0: whole }): Edit => {
-    const parts = indices.map((range) => (range ? text.slice(...range) : ""));
-    const end = start + whole.length;
+  const edits = Array.from(matches, (match): Edit => {
+    const { start, end } = rangeOf(match);
+    const parts = (match.indices ?? []).map((range) => (range ? text.slice(...range) : ""));
     const found = Object.assign(parts, { start, end, text });
     return [start, end, replace(found) ?? text.slice(start, end)];
   });
@@ -100,7 +114,7 @@ export function replaceEverywhere(
   );
 }
 
-export const wedge = (text: string): string => text.replace(/\{(?=[{%])/g, `{${WEDGE}`);
+export const escapeTags = (text: string): string => text.replace(/\{(?=[{%])/g, `{${ESCAPE}`);
 
 export function lineBefore(text: string, offset: number): string {
   const lineStart = offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
@@ -114,9 +128,9 @@ export function replaceCodeTags(
   toFence: (found: Found) => string,
 ): string {
   if (text.search(pattern) < 0) return text;
-  const hollow = text.replace(pattern, (whole) => whole.replace(/[`~$]/g, "x"));
-  const indented = blocksIn(hollow).filter(({ token }) => token.type === "code_block");
-  const masked = mask(hollow, { keepsMaths: true });
+  const withoutCode = text.replace(pattern, (whole) => whole.replace(/[`~$]/g, "x"));
+  const indented = blocksIn(withoutCode).filter(({ token }) => token.type === "code_block");
+  const masked = mask(withoutCode, { keepsMaths: true });
   const withLead = new RegExp(`(?:^[ \\t]*)?${pattern.source}`, "gm");
   return replaceThrough(text, text, withLead, (found) => {
     const lead = /^[ \t]*/.exec(found[0] ?? "")?.[0] ?? "";

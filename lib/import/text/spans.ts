@@ -30,8 +30,9 @@ function withRawElements(text: string): string {
   if (text.search(RAW_ELEMENT) < 0) return text;
   const masked = mask(text);
   const isRunningText = runningTextOf(text);
-  return replaceThrough(text, text, RAW_ELEMENT, ({ 1: open, 3: inner = "", 4: close, start }) => {
-    if (!isRunningText(start) || masked[start] === CODE) return undefined;
+  return replaceThrough(text, text, RAW_ELEMENT, (found) => {
+    const [, open, , inner = "", close] = found;
+    if (!isRunningText(found.start) || masked[found.start] === CODE) return undefined;
     const escaped = inner.replace(TAG_OR_MARKUP, (found) =>
       found.length > 1 ? found : `\\${found}`,
     );

@@ -15,7 +15,13 @@ import {
 import { replaceFenceInfo } from "./fences.ts";
 import { dedent } from "./html.ts";
 import { withoutAttributes } from "./hugo.ts";
-import { replaceCodeTags, wordsOf, replaceEverywhere, replaceInProse, wedge } from "./prose.ts";
+import {
+  replaceCodeTags,
+  wordsOf,
+  replaceEverywhere,
+  replaceInProse,
+  escapeTags,
+} from "./prose.ts";
 
 const ESCAPED = /\{([{%])\/\*([^]*?)\*\/([}%])\}/g;
 const PARAMETERS = String.raw`\(((?:"[^"]*"|'[^']*'|\x60[^\x60]*\x60|[^"'\x60()])*)\)`;
@@ -54,7 +60,7 @@ function blockFor(name: string, values: Arguments, hasBody: boolean): string | u
 
 export function fromZola(body: string, work: Work, anchorOf: (heading: string) => string): string {
   const shown = body.replace(ESCAPED, (_, open, inner, close) =>
-    wedge(`{${open}${inner}${close}}`),
+    escapeTags(`{${open}${inner}${close}}`),
   );
   const drawn = replaceCodeTags(shown, MERMAID, (found) =>
     asFence("mermaid", dedent(found[2] ?? ""), found),

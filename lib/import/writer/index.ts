@@ -10,7 +10,7 @@ import { findPlaces } from "./places.ts";
 import { convert, type NewPost } from "./post.ts";
 import { openSaver } from "./save.ts";
 
-export interface Moved extends Pick<NewPost, "notes" | "lacks" | "hasTags"> {
+export interface Moved extends Pick<NewPost, "notes" | "losses" | "hasTags"> {
   post: OldPost;
   file: string;
 }
@@ -111,9 +111,9 @@ export async function writeBlog(
   const checked = new Set<string>();
   for (const [index, post] of blog.posts.entries()) {
     try {
-      const { text, notes, lacks, hasTags } = await convertChecked(post, move, checked);
+      const { text, notes, losses, hasTags } = await convertChecked(post, move, checked);
       const file = places.files.get(post.file) ?? "";
-      if (put(post.file, file, text)) result.moved.push({ post, file, notes, lacks, hasTags });
+      if (put(post.file, file, text)) result.moved.push({ post, file, notes, losses, hasTags });
     } catch (error) {
       skip(post.file, error);
     }

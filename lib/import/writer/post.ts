@@ -6,21 +6,21 @@ import { applyRules } from "../rules/apply.ts";
 import { pairTags, readTag } from "../rules/tags.ts";
 import { findMissing, type Missing } from "../site/compare.ts";
 import { noteShownMarkup, withoutFalseCode } from "../site/dialect.ts";
-import { withMermaidFences } from "../text/extras.ts";
+import { withMermaidFences } from "../text/extensions.ts";
 import { withSafeFences } from "../text/fences.ts";
 import { createPlaceholders, NOT_RUN } from "../text/placeholders.ts";
-import { mask, replaceInProse, WEDGE } from "../text/prose.ts";
+import { mask, replaceInProse, ESCAPE } from "../text/prose.ts";
 import { frontMatter } from "./fields.ts";
 import { type Links, linksOf, type Move } from "./links.ts";
 import { relink } from "./relink.ts";
 
-export type Lack = Missing & { line: number };
+export type Loss = Missing & { line: number };
 
 export interface NewPost {
   text: string;
   notes: Note[];
   /** What its old page shows and it does not. */
-  lacks: Lack[];
+  losses: Loss[];
   /** Whether it had tags of the old theme, with a rule or without. */
   hasTags: boolean;
   /** The old files that it links to or shows. */
@@ -37,7 +37,9 @@ const LOCAL_SOURCE = /\bsrc=["']?(?!https?:|\/\/)[^"']/i;
 const oneLine = (text: string): string => text.replace(/\s+/g, " ");
 
 function withoutOpenEnds(text: string, work: Work): string {
-  return replaceInProse(text, SWALLOWING_TAG, ({ 0: typed = "", 1: name, start }) => {
+  return replaceInProse(text, SWALLOWING_TAG, (found) => {
+    const [typed = "", name] = found;
+    const { start } = found;
     const closing = name ? `</${name.toLowerCase()}` : "-->";
     const isClosed = text.toLowerCase().includes(closing, start);
     if (isClosed || text[start - 1] === "\\") return undefined;
@@ -96,7 +98,7 @@ export function convert(old: OldPost, move: Move): NewPost {
     rules,
     linkTo: links.linkTo,
     note(typed, message) {
-      noted.push({ typed: typed.replaceAll(WEDGE, ""), message: oneLine(message) });
+      noted.push({ typed: typed.replaceAll(ESCAPE, ""), message: oneLine(message) });
     },
     leave: (typed) => placeholders.add(typed, true),
     keep: (code) => placeholders.add(code, false),
@@ -136,7 +138,7 @@ export function convert(old: OldPost, move: Move): NewPost {
   return {
     text,
     notes: notes.sort((a, b) => a.line - b.line),
-    lacks: missing.map((one) => ({ ...one, line: lineOf(excerptIn(text, one.after)) })),
+    losses: missing.map((one) => ({ ...one, line: lineOf(excerptIn(text, one.after)) })),
     hasTags: ruled !== source || tags.length > 0,
     used: links.used,
   };

@@ -15,6 +15,7 @@ import {
 } from "./prose.ts";
 
 const EMOJI_OR_MARKUP = /<[^<>]*>|\]\([^()]*\)|https?:\S+|:([\w+-]+):/g;
+const LINE_BREAK = / *\n(?=.)/g;
 const MERMAID_ELEMENT = /<(div|pre) class=["']mermaid["']>([^]*?)<\/\1>/g;
 const DEFINITIONS =
   /(?<=^\n?|\n\n)(?:(?:[^\s:<>#].*\n)+\n?(?:: +\S.*(?:\n|$)(?:[ \t]+\S.*(?:\n|$))*\n?)+)+/g;
@@ -35,17 +36,17 @@ export const withMermaidFences = (text: string): string =>
 export function withHardBreaks(text: string): string {
   const masked = mask(text);
   const paragraphs = blocksIn(text).filter(({ token }) => token.type === "paragraph_open");
-  const edits = paragraphs.flatMap(({ start, end }) =>
-    Array.from(
-      masked.slice(start, end).matchAll(/ *\n(?=.)/g),
-      ({ 0: { length }, index }): Edit => [start + index, start + index + length, "  \n"],
-    ),
-  );
-  // Code and formulas may run over a line's end.
-  return applyEdits(
-    text,
-    edits.filter(([start, end]) => masked[start - 1] !== CODE || masked[end] !== CODE),
-  );
+  const edits: Edit[] = [];
+  for (const paragraph of paragraphs) {
+    for (const match of masked.slice(paragraph.start, paragraph.end).matchAll(LINE_BREAK)) {
+      const start = paragraph.start + match.index;
+      const end = start + match[0].length;
+      // Code and formulas may run over a line's end.
+      const isInCode = masked[start - 1] === CODE && masked[end] === CODE;
+      if (!isInCode) edits.push([start, end, "  \n"]);
+    }
+  }
+  return applyEdits(text, edits);
 }
 
 /** Takes out what asked for a table of contents, which the layout makes here. */
