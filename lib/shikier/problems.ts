@@ -24,7 +24,10 @@ export function collectIn(problems: BlockProblem[]): ReportAt {
   };
 }
 
-/** The default for a site with no report of its own: errors stop the build, warnings print once. */
+/**
+ * The default for a site with no report of its own. An error stops the build. A warning is printed
+ * at its first place only, since one unknown language may be in a hundred posts.
+ */
 export function printOrThrow(): (problem: Problem) => void {
   const printed = new Set<string>();
   return ({ severity, file, line, message }) => {

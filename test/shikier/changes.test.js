@@ -6,7 +6,7 @@ import { after, test } from "node:test";
 import fc from "fast-check";
 import { feedHtml } from "../../lib/feeds/content.ts";
 import { searchText } from "../../lib/search/text.ts";
-import { inputsOf, isWorthAhead } from "../../lib/shikier/cache/ahead.ts";
+import { inputsOf, isForWorker } from "../../lib/shikier/cache/prefetch.ts";
 import { compareLines } from "../../lib/shikier/compare/lines.ts";
 import { parseFence } from "../../lib/shikier/read/fence.ts";
 import { toSource } from "../../lib/shikier/read/source.ts";
@@ -168,7 +168,7 @@ test("a block's cache key has the earlier version, and the worker leaves such a 
       previous: { source: toSource(code), fence: options },
     });
   assert.notEqual(keyFor("a"), keyFor("b"));
-  assert.equal(isWorthAhead(options), false);
+  assert.equal(isForWorker(options), false);
 });
 
 const line = fc

@@ -11,7 +11,7 @@ import {
 } from "../highlight.ts";
 import type { Colourer } from "../markdown/host.ts";
 import { tokenClassesIn } from "../palette.ts";
-import { highlightAhead, inputsOf, isWorthAhead } from "./ahead.ts";
+import { inputsOf, isForWorker, startWorker } from "./prefetch.ts";
 import { codeFingerprint, fingerprint, openCache } from "./store.ts";
 
 export interface CachedHighlighter extends Colourer {
@@ -29,7 +29,7 @@ export async function cachedHighlighter(
   const code = codeFingerprint(new URL("..", import.meta.url));
   const packages = fingerprint(shiki.manifest()) + fingerprint(diffManifest() ?? "");
   const cache = openCache("shikier", code + packages + JSON.stringify(options));
-  const fromThread = cache.wasEmpty ? highlightAhead(folder, options) : undefined;
+  const fromWorker = cache.wasEmpty ? startWorker(folder, options) : undefined;
   const engine = await loadRegexEngine();
   let loaded: Highlighter | undefined;
   const highlighter = (): Highlighter => (loaded ??= createHighlighter(options, engine));
@@ -37,11 +37,10 @@ export async function cachedHighlighter(
   return {
     block(source, fence, info) {
       const inputs = inputsOf(info, source, fence);
-      const block = cache.get(
-        inputs,
-        () =>
-          (isWorthAhead(fence) && fromThread?.(inputs)) || highlight(source, fence, highlighter()),
-      );
+      const block = cache.get(inputs, () => {
+        const prefetched = isForWorker(fence) ? fromWorker?.(inputs) : undefined;
+        return prefetched ?? highlight(source, fence, highlighter());
+      });
       if (block.ranOutOfTime) cache.forget(inputs);
       return block;
     },

@@ -1,4 +1,4 @@
-// On a big site's first build, a second thread highlights the blocks ahead of the pages that need them.
+// On a big site's first build, a worker highlights the blocks before the pages ask for them.
 // It only fills the cache: a block that it misses is highlighted as usual, with the same result.
 import fs from "node:fs";
 import path from "node:path";
@@ -21,17 +21,23 @@ export interface Job {
   sent: Int32Array;
 }
 
+/** The worker sends one of these for each block, and then `undefined`. */
+export interface Message {
+  inputs: string;
+  block: Highlighted;
+}
+
 /** Below this, starting a thread costs more than it saves. */
 const MIN_FILES = 100;
 const SKIPPED_FOLDER = /^(\.|node_modules$)/;
-const START = new URL("ahead-start.js", import.meta.url);
+const START = new URL("worker-start.js", import.meta.url);
 
 /** All that shapes a block, besides the settings. */
 export const inputsOf = (info: string, source: SourceLine[], fence: Fence): string =>
   JSON.stringify([info.trim(), fence.notes, fence.labels, source, fence.previous]);
 
 /** Plain text is quick, and what the other options refer to is known only when the page is rendered. */
-export const isWorthAhead = (fence: Fence): boolean => {
+export const isForWorker = (fence: Fence): boolean => {
   const { language, file, notes, annotator, changes, labels } = fence;
   return language !== "" && (file ?? notes ?? annotator ?? changes ?? labels) === undefined;
 };
@@ -44,7 +50,7 @@ const markdownFiles = (folder: string): string[] =>
   });
 
 /** Gives a function that waits for a block, and gives nothing if the thread ends without it. */
-export function highlightAhead(
+export function startWorker(
   folder: string,
   options: HighlighterOptions,
 ): (inputs: string) => Highlighted | undefined {
@@ -66,9 +72,11 @@ export function highlightAhead(
   let isRunning = true;
   return (inputs) => {
     while (isRunning && !blocks.has(inputs)) {
-      Atomics.wait(job.sent, 0, received++, MAX_SECONDS * 1000);
-      const [key, block] = (receiveMessageOnPort(inbox)?.message ?? []) as [string?, Highlighted?];
-      if (key && block) blocks.set(key, block);
+      // markdown-it renders synchronously, so the main thread sleeps where it would otherwise await.
+      Atomics.wait(job.sent, 0, received, MAX_SECONDS * 1000);
+      received++;
+      const message: Message | undefined = receiveMessageOnPort(inbox)?.message;
+      if (message) blocks.set(message.inputs, message.block);
       else isRunning = false;
     }
     return blocks.get(inputs);
