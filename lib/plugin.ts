@@ -10,6 +10,7 @@ import type { Report } from "./report/problems.ts";
 import type { Site } from "./settings/index.ts";
 import type { WordsFor } from "./settings/words.ts";
 import type { Eleventy } from "./shared/eleventy.ts";
+import type { Annotator } from "./shikier/read/source.ts";
 
 export { reporterFor } from "./markdown/report.ts";
 export type { Cache } from "./plugin/cache.ts";
@@ -19,6 +20,7 @@ export type { Site } from "./settings/index.ts";
 export type { WordsFor } from "./settings/words.ts";
 export type { Eleventy, PageData } from "./shared/eleventy.ts";
 export { escapeHtml } from "./shared/html.ts";
+export type { SourceLine, Span } from "./shikier/read/source.ts";
 
 /**
  * Plugins are set up stage by stage, and by name within a stage. Eleventy runs preprocessors,
@@ -69,6 +71,8 @@ export interface Kit extends Gate {
   addToPolicy(addition: PolicyAddition): void;
   /** Renders the fenced blocks of one language, in place of the highlighter. */
   addFence(language: string, render: FenceRenderer): void;
+  /** Lets a plugin choose and wrap the lines of each highlighted block that has this word on its fence. */
+  addAnnotator(flag: string, annotate: Annotator): void;
   /** Renders the blocks between `::: name` and `:::`. */
   addContainer(name: string, renderer: ContainerRenderer): void;
   /**

@@ -10,7 +10,7 @@ import type { Eleventy } from "../shared/eleventy.ts";
 import { hideFromTemplates } from "../shikier/markdown/shield.ts";
 import { openCache } from "./cache.ts";
 import { isCheckRequested } from "./check-mode.ts";
-import { addContainer, addFence, themeClasses } from "./markdown.ts";
+import { addAnnotator, addContainer, addFence, themeClasses } from "./markdown.ts";
 import { addPageAssets } from "./page-assets.ts";
 import { addToPolicy } from "./policy.ts";
 
@@ -46,6 +46,7 @@ export async function createKits(
     addPageAssets: (assets) => addPageAssets(eleventy, gate, assets),
     addToPolicy: (addition) => addToPolicy(eleventy, addition),
     addFence: (language, render) => amendMarkdown((md) => addFence(md, language, render)),
+    addAnnotator: (flag, annotate) => amendMarkdown((md) => addAnnotator(md, flag, annotate)),
     addContainer: (word, renderer) => amendMarkdown((md) => addContainer(md, word, renderer)),
     hideFromTemplates: (types) => amendMarkdown((md) => hideFromTemplates(md, types)),
     themeClassFor,

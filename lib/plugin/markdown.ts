@@ -8,6 +8,7 @@ import type { Eleventy, PageData } from "../shared/eleventy.ts";
 import { type FoundContainer, registerContainer } from "../shikier/markdown/containers.ts";
 import { registerFence } from "../shikier/markdown/fences.ts";
 import type { Colourer } from "../shikier/markdown/host.ts";
+import type { Annotator, Annotators } from "../shikier/read/source.ts";
 
 interface Block {
   /** The page's data. It is empty for Markdown that is no page, as in a filter. */
@@ -64,6 +65,11 @@ export function addFence(markdown: MarkdownIt, language: string, render: FenceRe
     const options = token.info.trim().slice(language.length).trim();
     return render({ ...blockOf(token, data), code: token.content, options });
   });
+}
+
+export function addAnnotator(markdown: MarkdownIt, flag: string, annotate: Annotator): void {
+  const options = markdown.options as Annotators;
+  options.annotators = { ...options.annotators, [flag]: annotate };
 }
 
 function containerOf({ token, env, title, tokens }: FoundContainer): Container {

@@ -1,6 +1,5 @@
 // Types in code blocks: `ts twoslash` is checked by TypeScript, and shows what that knows.
 import { definePlugin } from "../plugin.ts";
-import type { Annotator, Annotators } from "../shikier/read/source.ts";
 import { cachedChecker } from "./cache.ts";
 
 const KINDS_OF_SPAN = "hover query squiggle error completions highlight remark".split(" ");
@@ -10,15 +9,10 @@ export const twoslash = definePlugin({
   setup(kit) {
     const checker = cachedChecker(kit);
 
-    const annotate: Annotator = (code, { language, folder, reportAt }) => {
+    kit.addAnnotator("twoslash", (code, { language, folder, reportAt }) => {
       const { lines, problems } = checker.check(code, language, folder);
       for (const { line, severity, message } of problems) reportAt(line)({ severity, message });
       return lines;
-    };
-
-    kit.amendMarkdown((markdown) => {
-      const options = markdown.options as Annotators;
-      options.annotators = { ...options.annotators, twoslash: annotate };
     });
     kit.addPageAssets({
       className: KINDS_OF_SPAN.map((kind) => `twoslash-${kind}`),

@@ -64,6 +64,9 @@ const OWN_PLUGIN = `async (eleventy) => {
       open: ({ title, tokens }) => \`<aside data-fences="\${tokens.filter(({ type }) => type === "fence").length}"><b>\${title}</b>\`,
       close: ({ data }) => \`<i>\${data.title}</i></aside>\`,
     });
+    kit.addAnnotator("first", (code) => code.trimEnd().split("\\n").map((text, origin) => (
+      { text, origin, spans: [{ start: 0, end: 1, attributes: { class: "first" } }] }
+    )));
     kit.eleventy.addAsyncShortcode("slow", () => cache.get("a", () => (console.log("Worked"), "slow")));
     kit.eleventy.addAsyncShortcode("file", async (file) => {
       const { url, refusal } = await kit.publishFile(file);
@@ -79,6 +82,7 @@ describe("containers, the cache and files", async () => {
       "assets/a.csv": "1,2",
       "src/own.njk": '{% slow %}\n{% file "assets/a.csv" %}\n{% file ".env" %}',
       "src/posts/a.md": post(`::: side-note *Vec*<T>\n\n${fence("text", ":::")}\n:::\n\nAfter`),
+      "src/posts/annotated.md": post(fence("js first {2}", "one();\ntwo();") + fence("js", "x();")),
       "src/posts/group.md": post(
         `::: code-group\n\n${fence("md", "::: note\na\n:::\n:::")}\n${fence('mermaid title="Flow"', "flowchart LR\nA --> B")}\n:::`,
       ),
@@ -100,6 +104,12 @@ describe("containers, the cache and files", async () => {
     assert.deepEqual(all(group, ".shiki"), ["::: note\na\n:::\n:::"]);
     assert.ok(group.querySelector(".code-tab + .code-block > .diagram"));
     assert.doesNotMatch(log, /warning/i);
+  });
+
+  test("an annotator wraps code in the blocks that have its flag", () => {
+    const page = site.page("/posts/annotated/");
+    assert.deepEqual(all(page, ".first"), ["o", "t"]);
+    assert.deepEqual(all(page, ".sh--highlight .first"), ["t"]);
   });
 
   test("a file is published, or refused", () => {
