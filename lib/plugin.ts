@@ -35,9 +35,9 @@ export const STAGES = [
   "code",
   /** Whatever adds to a page or changes it. A plugin that names no stage is here. */
   "content",
-  /** Summaries, feeds and the search index, which are made from the finished content. */
+  /** Summaries and feeds, which are made from the finished content. */
   "lists",
-  /** Pictures, cards, scripts and styles. */
+  /** Pictures, cards, scripts, styles and the search index. */
   "assets",
   /** The host's headers and redirects, which depend on all of those files. */
   "host",

@@ -58,4 +58,6 @@ function setup({ eleventy, site, report }: Kit): void {
   });
 }
 
-export const search = definePlugin({ name: "search", stage: "lists", setup });
+// In a large blog the index is the last file to be ready. At this stage the build waits for it only
+// after the scripts are bundled, and before the links are checked.
+export const search = definePlugin({ name: "search", stage: "assets", setup });
