@@ -20,6 +20,8 @@ const NEAR_MISSES = [
 ];
 /** In these languages, a block may well show a fence. */
 const SHOWS_FENCES = /^(md|markdown|mdx|te?xt)\b/i;
+/** Text from a web page has such spaces, and a Mac types one while Option is still held for the #. */
+const HEADING_WITH_WRONG_SPACE = /^#{1,6}[\u00a0\u3000]/;
 
 function checkProse({ content, children }: Token, firstLine: number, report: ReportInPage): void {
   if (!content.includes("[")) return;
@@ -36,6 +38,16 @@ function checkProse({ content, children }: Token, firstLine: number, report: Rep
         report({ severity: "warning", line, message: `"${found}" ${advice}` });
     }
   }
+}
+
+function checkParagraph({ content, map }: Token, report: ReportInPage): void {
+  if (!map) return;
+  const message =
+    "This line is no heading, since a no-break or wide space follows the #. Type an ordinary space there.";
+  content.split("\n").forEach((text, index) => {
+    if (HEADING_WITH_WRONG_SPACE.test(text))
+      report({ severity: "warning", line: map[0] + index, message });
+  });
 }
 
 function checkFence({ content, markup, info, map }: Token, report: ReportInPage): void {
@@ -60,6 +72,9 @@ export function nearMisses(markdown: MarkdownIt): void {
   markdown.core.ruler.push("near_misses", ({ tokens, env }) => {
     const report = reporterFor(env);
     eachInline(tokens, (inline, line) => checkProse(inline, line, report));
-    for (const token of tokens) if (token.type === "fence") checkFence(token, report);
+    tokens.forEach((token, index) => {
+      if (token.type === "fence") checkFence(token, report);
+      if (tokens[index - 1]?.type === "paragraph_open") checkParagraph(token, report);
+    });
   });
 }

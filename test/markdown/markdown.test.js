@@ -149,6 +149,12 @@ test("colons that make no container get a warning", () => {
   assertWarnings("`:::a`\n\n    :::b\n\n| c |\n| - |\n| ::: |");
 });
 
+test("a heading that a no-break or wide space turns into prose gets a warning", () => {
+  assertWarnings("A\n\n##\u00a0One", /^3: This line is no heading/);
+  assertWarnings("A\n#\u3000One", /^2: This line is no heading/);
+  assertWarnings("## One\u00a0two\n\n\\#\u00a01\n\n| #\u00a0of runs |\n| - |\n\n    #\u00a0code");
+});
+
 test("a warning has the editor's line, without front matter and after a template", () => {
   const body = ":::a\n:::\n\n{{ twoLines }}\n\n:::a\n:::\n\n{{ 1 }}[^b]";
   const file = emptySite({ "a.md": post(body) }).at("a.md");
