@@ -163,3 +163,29 @@ test("posts that share a title or a text are told apart by the other", async () 
     assert.equal(post.url, post.file.replace(/^posts\/(.)\w+-(\d+)\.md$/, "/$1$2/"));
   assert.match(report, /Needing a look: 0/);
 });
+
+test("a heading keeps its old id where a post links to it", async () => {
+  const headings =
+    "## Why *Bees* ##\n\nHive\n----\n\n## Hive\n\n## Wax\n\n## Not Linked\n\n## 蜂 蜜";
+  const links = ["Why-Bees", "hive-2", "wax", "%E8%9C%82_%E8%9C%9C"];
+  const old = oldBlog({
+    "posts/a.md": markdown("Bees", `${text("bees")}\n\n${headings}`),
+    "posts/b.md": markdown("Ants", text("ants") + links.map((id) => ` [See](a.md#${id})`).join("")),
+    "public/a.html": page(
+      "Bees",
+      `<p>${text("bees")}<h2 id="Why-Bees">Why <em>Bees</em> ¶</h2><h2 id="hive">Hive</h2>
+      <h2><a id="hive-2" aria-hidden="true">link</a>Hive</h2><h2 id="wax">Wax</h2>
+      <h2 id="Not-Linked">Not Linked</h2><h2 id="蜂_蜜">蜂 蜜</h2>`,
+    ),
+    "public/b.html": page("Ants", `<p>${text("ants")} See See See See`),
+  });
+  const site = emptySite({});
+  await withSite(site, old);
+  assert.deepEqual(bodyOf(site, "src/posts/a.md").match(/^## .*/gm), [
+    "## Why *Bees* {#Why-Bees} ##",
+    "## Hive {#hive-2}",
+    "## Wax",
+    "## Not Linked",
+    "## 蜂 蜜 {#蜂_蜜}",
+  ]);
+});

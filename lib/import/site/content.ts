@@ -19,8 +19,15 @@ export interface Piece {
   isLinkOrDate: boolean;
 }
 
+export interface Heading {
+  text: string;
+  /** Its own id, or that of an element inside it. */
+  id?: string;
+}
+
 export interface Content {
   pieces: Piece[];
+  headings: Heading[];
   /** The two words around each line break. */
   breaks: Set<string>;
 }
@@ -32,6 +39,7 @@ interface Frame {
   isLink: boolean;
   code?: Piece;
   table?: Piece;
+  heading?: Heading;
 }
 
 const HIDDEN =
@@ -59,6 +67,7 @@ function isHidden(name: string, attributes: Attributes): boolean {
 
 export function readContent(html: string): Content {
   const pieces: Piece[] = [];
+  const headings: Heading[] = [];
   const breaks = new Set<string>();
   const tablesAroundCode = new Set<Piece>();
   const root: Frame = { element: { name: "", className: "" }, isHidden: false, isLink: false };
@@ -92,6 +101,11 @@ export function readContent(html: string): Content {
     frames.push(frame);
     frame.isHidden ||= isHidden(name, attributes);
     frame.isLink ||= name === "a" && !MEDIA.test(attributes.href ?? "");
+    if (/^h[1-6]$/.test(name)) {
+      frame.heading = { text: "" };
+      headings.push(frame.heading);
+    }
+    if (frame.heading) frame.heading.id ??= attributes.id ?? attributes.name;
     if (frame.isHidden) return;
 
     if (frame.code) {
@@ -116,7 +130,7 @@ export function readContent(html: string): Content {
   }
 
   function ontext(text: string): void {
-    const { element, isHidden, isLink, code, table } = top();
+    const { element, isHidden, isLink, code, table, heading } = top();
     if (isHidden) return;
     if (code) {
       code.text += text;
@@ -126,6 +140,7 @@ export function readContent(html: string): Content {
     run.text += text;
     if (isLink) run.linkLength += text.trim().length;
     if (table) table.text += text;
+    if (heading) heading.text += text;
   }
 
   function onclosetag(name: string): void {
@@ -135,5 +150,5 @@ export function readContent(html: string): Content {
 
   new Parser({ onopentag, ontext, onclosetag }).end(html);
   endRun();
-  return { pieces: pieces.filter((piece) => !tablesAroundCode.has(piece)), breaks };
+  return { pieces: pieces.filter((piece) => !tablesAroundCode.has(piece)), headings, breaks };
 }

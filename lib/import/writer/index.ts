@@ -4,6 +4,7 @@ import { encodePath } from "../../shared/urls.ts";
 import { type Folder, reasonOf } from "../folder.ts";
 import type { OldBlog, OldPost } from "../records.ts";
 import type { Rules } from "../rules/file.ts";
+import { findFragments } from "../site/heading-ids.ts";
 import { normaliseFields } from "./fields.ts";
 import type { Move } from "./links.ts";
 import { findPlaces } from "./places.ts";
@@ -90,7 +91,8 @@ export async function writeBlog(
   for (const post of blog.posts) normaliseFields(post, folder.savedOn(post.file));
   const saver = openSaver(folder.pathOf(""), isDryRun);
   const places = findPlaces(blog, folder, saver);
-  const move: Move = { blog, folder, places, rules, broken: new Set() };
+  const fragments = findFragments(blog.posts);
+  const move: Move = { blog, folder, places, rules, broken: new Set(), fragments };
   const { renamed, isServed } = places;
   const result: Result = { moved: [], copied: 0, written: 0, renamed, isServed };
 

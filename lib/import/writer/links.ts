@@ -17,6 +17,8 @@ export interface Move {
   rules: Rules;
   /** The old files that cannot be shown as pictures. */
   broken: Set<string>;
+  /** The fragments that the old posts link to. */
+  fragments: Set<string>;
 }
 
 export interface Links {

@@ -6,6 +6,7 @@ import { applyRules } from "../rules/apply.ts";
 import { pairTags, readTag } from "../rules/tags.ts";
 import { findMissing, type Missing } from "../site/compare.ts";
 import { noteShownMarkup, withoutFalseCode } from "../site/dialect.ts";
+import { withOldHeadingIds } from "../site/heading-ids.ts";
 import { withMermaidFences } from "../text/extensions.ts";
 import { withSafeFences } from "../text/fences.ts";
 import { createPlaceholders, NOT_RUN } from "../text/placeholders.ts";
@@ -114,7 +115,10 @@ export function convert(old: OldPost, move: Move): NewPost {
   body = withSafeFences(body, work, blog.knewMarkers ?? false);
   body = relink(body, links, work, blog.site.prefix);
   noteBlockedScripts(body, work);
-  if (page) noteShownMarkup(body, page, work);
+  if (page) {
+    noteShownMarkup(body, page, work);
+    body = withOldHeadingIds(body, page, move.fragments);
+  }
   const restored = placeholders.restore(body);
   const missing = page ? findMissing(page, restored.text, post.fields) : [];
   relinkImage(post, links);
