@@ -189,3 +189,25 @@ test("a heading keeps its old id where a post links to it", async () => {
     "## 蜂 蜜 {#蜂_蜜}",
   ]);
 });
+
+test("a link to an id that the old theme made is named", async () => {
+  const links = ["#comments", "/a/#comments", "/a/#hive", "/a/#own", "/a/#never-there"];
+  const comments = '<div id="comments"></div>';
+  const old = oldBlog({
+    "posts/a.md": markdown("Bees", `${text("bees")}\n\n## Hive\n\n<a id="own"></a>`),
+    "posts/b.md": markdown("Ants", text("ants") + links.map((url) => `\n[See](${url})`).join("")),
+    "public/a/index.html": page(
+      "Bees",
+      `<p>${text("bees")}<h2 id="hive">Hive</h2><a id="own"></a>${comments}`,
+    ),
+    "public/b/index.html": page("Ants", `<p>${text("ants")} See See See See See</p>${comments}`),
+  });
+  const { moved } = await withSite(emptySite({}), old);
+  const messages = moved.flatMap(({ notes }) => notes.map(({ message }) => message));
+  assert.deepEqual(
+    messages.map(
+      (message) => /^The link "(.*)" leads to a part of the old page/.exec(message)?.[1],
+    ),
+    ["#comments", "/a/#comments"],
+  );
+});

@@ -28,6 +28,7 @@ export interface Heading {
 export interface Content {
   pieces: Piece[];
   headings: Heading[];
+  ids: Set<string>;
   /** The two words around each line break. */
   breaks: Set<string>;
 }
@@ -68,6 +69,7 @@ function isHidden(name: string, attributes: Attributes): boolean {
 export function readContent(html: string): Content {
   const pieces: Piece[] = [];
   const headings: Heading[] = [];
+  const ids = new Set<string>();
   const breaks = new Set<string>();
   const tablesAroundCode = new Set<Piece>();
   const root: Frame = { element: { name: "", className: "" }, isHidden: false, isLink: false };
@@ -101,6 +103,7 @@ export function readContent(html: string): Content {
     frames.push(frame);
     frame.isHidden ||= isHidden(name, attributes);
     frame.isLink ||= name === "a" && !MEDIA.test(attributes.href ?? "");
+    if (attributes.id) ids.add(attributes.id);
     if (/^h[1-6]$/.test(name)) {
       frame.heading = { text: "" };
       headings.push(frame.heading);
@@ -150,5 +153,5 @@ export function readContent(html: string): Content {
 
   new Parser({ onopentag, ontext, onclosetag }).end(html);
   endRun();
-  return { pieces: pieces.filter((piece) => !tablesAroundCode.has(piece)), headings, breaks };
+  return { pieces: pieces.filter((piece) => !tablesAroundCode.has(piece)), headings, ids, breaks };
 }

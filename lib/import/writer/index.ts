@@ -4,7 +4,7 @@ import { encodePath } from "../../shared/urls.ts";
 import { type Folder, reasonOf } from "../folder.ts";
 import type { OldBlog, OldPost } from "../records.ts";
 import type { Rules } from "../rules/file.ts";
-import { findFragments } from "../site/heading-ids.ts";
+import { findFragments } from "../site/fragments.ts";
 import { normaliseFields } from "./fields.ts";
 import type { Move } from "./links.ts";
 import { findPlaces } from "./places.ts";

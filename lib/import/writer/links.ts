@@ -7,6 +7,7 @@ import { MEDIA } from "../media.ts";
 import type { OldBlog, OldPost } from "../records.ts";
 import type { Rules } from "../rules/file.ts";
 import type { Content } from "../site/content.ts";
+import { isThemeId } from "../site/fragments.ts";
 import { hasPlaceholder } from "../text/placeholders.ts";
 import type { Places } from "./places.ts";
 
@@ -25,6 +26,8 @@ export interface Links {
   linkTo(file: string): string | undefined;
   /** The URL to write here, or nothing if it leads nowhere. */
   follow(url: string, isPicture: boolean): string | undefined;
+  /** Whether the URL's fragment names a part of an old page that does not come along. */
+  leadsIntoTheme(url: string): boolean;
   /** The old files that the post uses. */
   used: Set<string>;
 }
@@ -160,5 +163,13 @@ export function linksOf(post: OldPost, move: Move, page?: Content): Links {
     return `${pictureBase}/${url}`.replace(/(?<!:)\/+/g, "/");
   }
 
-  return { linkTo, follow, used };
+  function leadsIntoTheme(url: string): boolean {
+    const [, fragment] = url.split("#");
+    if (!fragment || isRemote(url)) return false;
+    const { path: name } = splitUrl(url);
+    const target = name ? places.postAt(withoutPrefix(routeOf(name))) : post;
+    return target !== undefined && isThemeId(decodeUrl(fragment), target);
+  }
+
+  return { linkTo, follow, leadsIntoTheme, used };
 }

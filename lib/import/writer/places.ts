@@ -17,6 +17,7 @@ export interface Places {
   renamed: string[];
   /** The old file that was published at a URL. */
   at(url: string): string | undefined;
+  postAt(url: string): OldPost | undefined;
   /** Whether this blog answers at a URL with something of its own. */
   isBuilt(url: string): boolean;
   /** Whether it answers there at all, with its own or with what came along. */
@@ -218,5 +219,7 @@ export function findPlaces(blog: OldBlog, folder: Folder, saver: Saver): Places 
   }
 
   const urls = new Map(posts.map(({ file, url }) => [file, url]));
-  return { files, urls, renamed, at, isBuilt, isServed, addAsset, addBuilt };
+  const postsByFile = new Map(posts.map((post) => [post.file, post]));
+  const postAt = (url: string): OldPost | undefined => postsByFile.get(at(url) ?? "");
+  return { files, urls, renamed, at, postAt, isBuilt, isServed, addAsset, addBuilt };
 }

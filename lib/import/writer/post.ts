@@ -6,7 +6,7 @@ import { applyRules } from "../rules/apply.ts";
 import { pairTags, readTag } from "../rules/tags.ts";
 import { findMissing, type Missing } from "../site/compare.ts";
 import { noteShownMarkup, withoutFalseCode } from "../site/dialect.ts";
-import { withOldHeadingIds } from "../site/heading-ids.ts";
+import { withOldHeadingIds } from "../site/fragments.ts";
 import { withMermaidFences } from "../text/extensions.ts";
 import { withSafeFences } from "../text/fences.ts";
 import { createPlaceholders, NOT_RUN } from "../text/placeholders.ts";

@@ -33,7 +33,7 @@ interface Target {
 
 type Resolve = (url: string, isPicture: boolean) => Target;
 
-function resolverFor({ follow }: Links, work: Work, prefix: string): Resolve {
+function resolverFor({ follow, leadsIntoTheme }: Links, work: Work, prefix: string): Resolve {
   const seen = new Map<string, Target>();
 
   function withoutTarget(url: string): string {
@@ -65,6 +65,10 @@ function resolverFor({ follow }: Links, work: Work, prefix: string): Resolve {
     const found = follow(url, isPicture);
     const target = { url: found ?? withoutTarget(url), isMissing: !found };
     if (!found) noteMissing(url, target.url, isPicture);
+    else if (leadsIntoTheme(url)) {
+      const message = `The link "${url}" leads to a part of the old page that its theme made. Fix what follows the #.`;
+      work.note(target.url, message);
+    }
     seen.set(url, target);
     seen.set(target.url, target);
     return target;

@@ -1,4 +1,4 @@
-// Each generator makes a heading's id in its own way. An old id is kept where a post links to it.
+// Links to a place in a page. Each generator makes its ids in its own way, and themes add some.
 import { slug } from "github-slugger";
 import { groupBy } from "../../shared/groups.ts";
 import { decodeUrl } from "../../shared/urls.ts";
@@ -7,7 +7,7 @@ import { applyEdits, blocksIn, type Edit, wordsOf } from "../text/prose.ts";
 import { type Content, wordsIn } from "./content.ts";
 
 const FRAGMENT = /(?<=#)[^\s"'<>(){}#]+/g;
-const HAS_OWN_ID = /\{:? ?#[^\s{}]+ ?\}$|<a\s[^<>]*\b(id|name)=/;
+const TYPED_ID = /(?:\b(?:id|name)=["']?|\{:? ?#)([^\s"'<>{}]+)/g;
 
 /** All that follows a # in the posts. That is more than their links, but the rest names no heading. */
 export function findFragments(posts: OldPost[]): Set<string> {
@@ -17,6 +17,7 @@ export function findFragments(posts: OldPost[]): Set<string> {
 
 const keyOf = (text: string): string => wordsIn(text).join(" ");
 
+/** A heading keeps its old id if a post links to it. */
 export function withOldHeadingIds(body: string, old: Content, linked: Set<string>): string {
   const oldHeadings = groupBy(old.headings, ({ text }) => keyOf(text));
   const blocks = blocksIn(body);
@@ -28,9 +29,17 @@ export function withOldHeadingIds(body: string, old: Content, linked: Set<string
     const id = oldHeadings.get(keyOf(words))?.shift()?.id;
     if (!id || !linked.has(id) || id === slug(words) || /[\s{}]/.test(id)) return;
     const offset = body.indexOf(content, start);
-    if (offset < 0 || HAS_OWN_ID.test(content)) return;
+    if (offset < 0 || content.search(TYPED_ID) >= 0) return;
     const end = offset + content.length;
     edits.push([end, end, ` {#${id}}`]);
   });
   return applyEdits(body, edits);
+}
+
+/** Whether the old page had this id from its theme or generator, as for its comments or a footnote. */
+export function isThemeId(id: string, { matter, readPage }: OldPost): boolean {
+  const old = readPage?.();
+  if (!old?.ids.has(id) || old.headings.some((heading) => heading.id === id)) return false;
+  const ownIds = Array.from(matter.body.matchAll(TYPED_ID), ([, typed]) => typed);
+  return !ownIds.includes(id);
 }
