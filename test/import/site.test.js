@@ -191,8 +191,8 @@ test("a heading keeps its old id where a post links to it", async () => {
 });
 
 test("a link to an id that the old theme made is named", async () => {
-  const links = ["#comments", "/a/#comments", "/a/#hive", "/a/#own", "/a/#never-there"];
-  const comments = '<div id="comments"></div>';
+  const links = ["#reply", "/a/#comments", "/a/#hive", "/a/#own", "/a/#never-there"];
+  const comments = '<div id="comments"><h2 id="reply">Reply</h2></div>';
   const old = oldBlog({
     "posts/a.md": markdown("Bees", `${text("bees")}\n\n## Hive\n\n<a id="own"></a>`),
     "posts/b.md": markdown("Ants", text("ants") + links.map((url) => `\n[See](${url})`).join("")),
@@ -208,6 +208,6 @@ test("a link to an id that the old theme made is named", async () => {
     messages.map(
       (message) => /^The link "(.*)" leads to a part of the old page/.exec(message)?.[1],
     ),
-    ["#comments", "/a/#comments"],
+    ["#reply", "/a/#comments"],
   );
 });

@@ -6,40 +6,60 @@ import type { OldPost } from "../records.ts";
 import { applyEdits, blocksIn, type Edit, wordsOf } from "../text/prose.ts";
 import { type Content, wordsIn } from "./content.ts";
 
+interface PairedHeading {
+  /** Its Markdown, and where its line starts. */
+  content: string;
+  start: number;
+  words: string;
+  oldId?: string;
+}
+
 const FRAGMENT = /(?<=#)[^\s"'<>(){}#]+/g;
+/** `{#id}` cannot hold these. */
+const NOT_IN_ID = /[\s{}]/;
 const TYPED_ID = /(?:\b(?:id|name)=["']?|\{:? ?#)([^\s"'<>{}]+)/g;
 
 /** All that follows a # in the posts. That is more than their links, but the rest names no heading. */
 export function findFragments(posts: OldPost[]): Set<string> {
   const typed = posts.flatMap(({ matter }) => matter.body.match(FRAGMENT) ?? []);
-  return new Set(typed.map((fragment) => decodeUrl(fragment)));
+  const decoded = typed.map((fragment) => decodeUrl(fragment));
+  return new Set(decoded.filter((id) => !NOT_IN_ID.test(id)));
 }
 
 const keyOf = (text: string): string => wordsIn(text).join(" ");
 
-/** A heading keeps its old id if a post links to it. */
-export function withOldHeadingIds(body: string, old: Content, linked: Set<string>): string {
+/** The headings of a post, each with the id that it had on the old page. */
+function pairHeadings(body: string, old: Content): PairedHeading[] {
   const oldHeadings = groupBy(old.headings, ({ text }) => keyOf(text));
   const blocks = blocksIn(body);
-  const edits: Edit[] = [];
-  blocks.forEach(({ token: { content }, start }, index) => {
-    if (blocks[index - 1]?.token.type !== "heading_open") return;
+  const headings = blocks.filter((_, index) => blocks[index - 1]?.token.type === "heading_open");
+  return headings.map(({ token: { content }, start }) => {
     const words = wordsOf(content).trim();
     // Headings with the same words pair up in their order.
-    const id = oldHeadings.get(keyOf(words))?.shift()?.id;
-    if (!id || !linked.has(id) || id === slug(words) || /[\s{}]/.test(id)) return;
-    const offset = body.indexOf(content, start);
-    if (offset < 0 || content.search(TYPED_ID) >= 0) return;
-    const end = offset + content.length;
-    edits.push([end, end, ` {#${id}}`]);
+    const oldId = oldHeadings.get(keyOf(words))?.shift()?.id;
+    return { content, start, words, oldId };
   });
+}
+
+/** A heading keeps its old id if a post links to it. */
+export function withOldHeadingIds(body: string, old: Content, linked: Set<string>): string {
+  const edits: Edit[] = [];
+  for (const { content, start, words, oldId } of pairHeadings(body, old)) {
+    if (!oldId || !linked.has(oldId) || oldId === slug(words)) continue;
+    const offset = body.indexOf(content, start);
+    const hasOwnId = content.search(TYPED_ID) >= 0;
+    if (offset < 0 || hasOwnId) continue;
+    const end = offset + content.length;
+    edits.push([end, end, ` {#${oldId}}`]);
+  }
   return applyEdits(body, edits);
 }
 
 /** Whether the old page had this id from its theme or generator, as for its comments or a footnote. */
-export function isThemeId(id: string, { matter, readPage }: OldPost): boolean {
+export function isThemeId(id: string, { matter: { body }, readPage }: OldPost): boolean {
   const old = readPage?.();
-  if (!old?.ids.has(id) || old.headings.some((heading) => heading.id === id)) return false;
-  const ownIds = Array.from(matter.body.matchAll(TYPED_ID), ([, typed]) => typed);
-  return !ownIds.includes(id);
+  if (!old?.ids.has(id)) return false;
+  const typedIds = Array.from(body.matchAll(TYPED_ID), ([, typed]) => typed);
+  const headingIds = pairHeadings(body, old).map(({ oldId }) => oldId);
+  return !typedIds.includes(id) && !headingIds.includes(id);
 }
