@@ -55,11 +55,12 @@ export function withOldHeadingIds(body: string, old: Content, linked: Set<string
   return applyEdits(body, edits);
 }
 
-/** Whether the old page had this id from its theme or generator, as for its comments or a footnote. */
-export function isThemeId(id: string, { matter: { body }, readPage }: OldPost): boolean {
+/** The ids that the old page had from its theme or generator, as for its comments or a footnote. */
+export function findThemeIds({ matter: { body }, readPage }: OldPost): Set<string> {
   const old = readPage?.();
-  if (!old?.ids.has(id)) return false;
+  if (!old) return new Set();
   const typedIds = Array.from(body.matchAll(TYPED_ID), ([, typed]) => typed);
   const headingIds = pairHeadings(body, old).map(({ oldId }) => oldId);
-  return !typedIds.includes(id) && !headingIds.includes(id);
+  const ownIds = new Set([...typedIds, ...headingIds]);
+  return new Set([...old.ids].filter((id) => !ownIds.has(id)));
 }

@@ -92,7 +92,15 @@ export async function writeBlog(
   const saver = openSaver(folder.pathOf(""), isDryRun);
   const places = findPlaces(blog, folder, saver);
   const fragments = findFragments(blog.posts);
-  const move: Move = { blog, folder, places, rules, broken: new Set(), fragments };
+  const move: Move = {
+    blog,
+    folder,
+    places,
+    rules,
+    fragments,
+    broken: new Set(),
+    themeIds: new Map(),
+  };
   const { renamed, isServed } = places;
   const result: Result = { moved: [], copied: 0, written: 0, renamed, isServed };
 

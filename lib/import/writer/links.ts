@@ -7,7 +7,7 @@ import { MEDIA } from "../media.ts";
 import type { OldBlog, OldPost } from "../records.ts";
 import type { Rules } from "../rules/file.ts";
 import type { Content } from "../site/content.ts";
-import { isThemeId } from "../site/fragments.ts";
+import { findThemeIds } from "../site/fragments.ts";
 import { hasPlaceholder } from "../text/placeholders.ts";
 import type { Places } from "./places.ts";
 
@@ -20,6 +20,8 @@ export interface Move {
   broken: Set<string>;
   /** The fragments that the old posts link to. */
   fragments: Set<string>;
+  /** Many links may lead to one post, and its old page is read for the first of them only. */
+  themeIds: Map<OldPost, Set<string>>;
 }
 
 export interface Links {
@@ -50,7 +52,7 @@ function isHashedName(name: string, stem: string): boolean {
 }
 
 export function linksOf(post: OldPost, move: Move, page?: Content): Links {
-  const { blog, folder, places, broken } = move;
+  const { blog, folder, places, broken, themeIds } = move;
   const { url: address = "", prefix } = blog.site;
   const used = new Set<string>();
   /** These links are already right for the new blog. */
@@ -168,7 +170,10 @@ export function linksOf(post: OldPost, move: Move, page?: Content): Links {
     if (!fragment || isRemote(url)) return false;
     const { path: name } = splitUrl(url);
     const target = name ? places.postAt(withoutPrefix(routeOf(name))) : post;
-    return target !== undefined && isThemeId(decodeUrl(fragment), target);
+    if (!target) return false;
+    const ids = themeIds.get(target) ?? findThemeIds(target);
+    themeIds.set(target, ids);
+    return ids.has(decodeUrl(fragment));
   }
 
   return { linkTo, follow, leadsIntoTheme, used };
