@@ -211,3 +211,22 @@ test("a link to an id that the old theme made is named", async () => {
     ["#reply", "/a/#comments"],
   );
 });
+
+test("a post's own heading is not taken for its title, or for the theme's", async () => {
+  const links = "[See](#Bees) [See](#cost-of-n)";
+  const old = oldBlog({
+    "posts/a.md": markdown("Bees", `${text("bees")} ${links}\n\n## Bees\n\n## Cost of $n$`),
+    "public/a/index.html": page(
+      "Bees",
+      `<p>${text("bees")} See See<h2 id="Bees">Bees</h2>
+      <h2 id="cost-of-n">Cost of <span class="katex">n</span></h2>`,
+    ),
+  });
+  const site = emptySite({});
+  const { moved } = await withSite(site, old);
+  assert.deepEqual(bodyOf(site, "src/posts/a.md").match(/^## .*/gm), [
+    "## Bees {#Bees}",
+    "## Cost of $n$",
+  ]);
+  assert.deepEqual(moved[0].notes, []);
+});

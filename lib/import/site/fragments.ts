@@ -30,7 +30,9 @@ const keyOf = (text: string): string => wordsIn(text).join(" ");
 
 /** The headings of a post, each with the id that it had on the old page. */
 function pairHeadings(body: string, old: Content): PairedHeading[] {
-  const oldHeadings = groupBy(old.headings, ({ text }) => keyOf(text));
+  // The page's title usually has no id, and may have the same words as a heading.
+  const withIds = old.headings.filter(({ id }) => id);
+  const oldHeadings = groupBy(withIds, ({ text }) => keyOf(text));
   const blocks = blocksIn(body);
   const headings = blocks.filter((_, index) => blocks[index - 1]?.token.type === "heading_open");
   return headings.map(({ token: { content }, start }) => {
@@ -60,7 +62,8 @@ export function findThemeIds({ matter: { body }, readPage }: OldPost): Set<strin
   const old = readPage?.();
   if (!old) return new Set();
   const typedIds = Array.from(body.matchAll(TYPED_ID), ([, typed]) => typed);
-  const headingIds = pairHeadings(body, old).map(({ oldId }) => oldId);
+  // A heading that pairs with none, as one with a formula may, still gets an id from its words.
+  const headingIds = pairHeadings(body, old).flatMap(({ oldId, words }) => [oldId, slug(words)]);
   const ownIds = new Set([...typedIds, ...headingIds]);
   return new Set([...old.ids].filter((id) => !ownIds.has(id)));
 }
