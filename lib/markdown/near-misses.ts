@@ -21,7 +21,7 @@ const NEAR_MISSES = [
 /** In these languages, a block may well show a fence. */
 const SHOWS_FENCES = /^(md|markdown|mdx|te?xt)\b/i;
 /** Text from a web page has such spaces, and a Mac types one while Option is still held for the #. */
-const HEADING_WITH_WRONG_SPACE = /^#{1,6}[\u00a0\u3000]/;
+const HEADING_WITH_WRONG_SPACE = /^#{1,6}(?! )\p{Space_Separator}/u;
 
 function checkProse({ content, children }: Token, firstLine: number, report: ReportInPage): void {
   if (!content.includes("[")) return;
@@ -43,7 +43,7 @@ function checkProse({ content, children }: Token, firstLine: number, report: Rep
 function checkParagraph({ content, map }: Token, report: ReportInPage): void {
   if (!map) return;
   const message =
-    "This line is no heading, since a no-break or wide space follows the #. Type an ordinary space there.";
+    "This line is no heading, since the space after the # is a special one, such as a no-break space. Type it again.";
   content.split("\n").forEach((text, index) => {
     if (HEADING_WITH_WRONG_SPACE.test(text))
       report({ severity: "warning", line: map[0] + index, message });

@@ -152,6 +152,7 @@ test("colons that make no container get a warning", () => {
 test("a heading that a no-break or wide space turns into prose gets a warning", () => {
   assertWarnings("A\n\n##\u00a0One", /^3: This line is no heading/);
   assertWarnings("A\n#\u3000One", /^2: This line is no heading/);
+  assertWarnings("#\u202fOne", /^1: This line is no heading/);
   assertWarnings("## One\u00a0two\n\n\\#\u00a01\n\n| #\u00a0of runs |\n| - |\n\n    #\u00a0code");
 });
 
