@@ -58,6 +58,6 @@ function setup({ eleventy, site, report }: Kit): void {
   });
 }
 
-// In a large blog the index is the last file to be ready. At this stage the build waits for it only
-// after the scripts are bundled, and before the links are checked.
+// In a large blog the index is the last file to be ready. In this stage its name sorts after
+// rollupper's, so the build bundles the scripts first, and then waits for it.
 export const search = definePlugin({ name: "search", stage: "assets", setup });
