@@ -6,7 +6,7 @@ import type Token from "markdown-it/lib/token.mjs";
 import { escapeHtml, idsIn } from "../shared/html.ts";
 import { htmlIn, newToken } from "./tokens.ts";
 
-const CHOSEN_ID = /\{:? ?#([^\s{}]+) ?\}$/;
+export const CHOSEN_ID = /\{:? ?#([^\s{}]+) ?\}$/;
 const FOOTNOTE_ID = /^fn(ref)?\d+$/;
 const LINK_TAG = /^<a\b/i;
 const TEXT_TYPES = ["text", "text_special", "code_inline", "maths"];

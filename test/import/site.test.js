@@ -230,3 +230,31 @@ test("a post's own heading is not taken for its title, or for the theme's", asyn
   ]);
   assert.deepEqual(moved[0].notes, []);
 });
+
+test("a heading keeps its old id after one with the same slug, and with id= in its words", async () => {
+  const links = "[See](#c) [See](#Why-id) [See](#Own) [See](#Chosen)";
+  const headings = [
+    "## C++",
+    "## C",
+    "## Why `id=1`",
+    '## <a id="Own"></a>Wax',
+    "## Hive {#Chosen}",
+  ];
+  const old = oldBlog({
+    "posts/a.md": markdown("Bees", `${text("bees")} ${links}\n\n${headings.join("\n\n")}`),
+    "public/a/index.html": page(
+      "Bees",
+      `<p>${text("bees")} See See See See<h2 id="c++">C++</h2><h2 id="c">C</h2>
+      <h2 id="Why-id">Why <code>id=1</code></h2><h2><a id="Own"></a>Wax</h2><h2 id="Chosen">Hive</h2>`,
+    ),
+  });
+  const site = emptySite({});
+  await withSite(site, old);
+  assert.deepEqual(bodyOf(site, "src/posts/a.md").match(/^## .*/gm), [
+    "## C++",
+    "## C {#c}",
+    "## Why `id=1` {#Why-id}",
+    '## <a id="Own"></a>Wax',
+    "## Hive {#Chosen}",
+  ]);
+});

@@ -1,5 +1,6 @@
 // Links to a place in a page. Each generator makes its ids in its own way, and themes add some.
 import { slug } from "github-slugger";
+import { CHOSEN_ID } from "../../markdown/headings.ts";
 import { groupBy } from "../../shared/groups.ts";
 import { decodeUrl } from "../../shared/urls.ts";
 import type { OldPost } from "../records.ts";
@@ -27,6 +28,8 @@ export function findFragments(posts: OldPost[]): Set<string> {
 }
 
 const keyOf = (text: string): string => wordsIn(text).join(" ");
+const typedIdsIn = (text: string): string[] =>
+  Array.from(text.matchAll(TYPED_ID), ([, id = ""]) => id);
 
 /** The headings of a post, each with the id that it had on the old page. */
 function pairHeadings(body: string, old: Content): PairedHeading[] {
@@ -46,10 +49,14 @@ function pairHeadings(body: string, old: Content): PairedHeading[] {
 /** A heading keeps its old id if a post links to it. */
 export function withOldHeadingIds(body: string, old: Content, linked: Set<string>): string {
   const edits: Edit[] = [];
+  const earlierSlugs = new Set<string>();
   for (const { content, start, words, oldId } of pairHeadings(body, old)) {
-    if (!oldId || !linked.has(oldId) || oldId === slug(words)) continue;
+    // Of headings with the same slug, such as "C++" and "C", only the first gets it as its id.
+    const getsOldId = oldId === slug(words) && !earlierSlugs.has(oldId);
+    earlierSlugs.add(slug(words));
+    if (!oldId || !linked.has(oldId) || getsOldId) continue;
     const offset = body.indexOf(content, start);
-    const hasOwnId = content.search(TYPED_ID) >= 0;
+    const hasOwnId = CHOSEN_ID.test(content) || typedIdsIn(content).includes(oldId);
     if (offset < 0 || hasOwnId) continue;
     const end = offset + content.length;
     edits.push([end, end, ` {#${oldId}}`]);
@@ -61,9 +68,8 @@ export function withOldHeadingIds(body: string, old: Content, linked: Set<string
 export function findThemeIds({ matter: { body }, readPage }: OldPost): Set<string> {
   const old = readPage?.();
   if (!old) return new Set();
-  const typedIds = Array.from(body.matchAll(TYPED_ID), ([, typed]) => typed);
   // A heading that pairs with none, as one with a formula may, still gets an id from its words.
   const headingIds = pairHeadings(body, old).flatMap(({ oldId, words }) => [oldId, slug(words)]);
-  const ownIds = new Set([...typedIds, ...headingIds]);
+  const ownIds = new Set([...typedIdsIn(body), ...headingIds]);
   return new Set([...old.ids].filter((id) => !ownIds.has(id)));
 }
